@@ -1,0 +1,1 @@
+"""What the kernels are built on: flat vectors, records, sorting and random numbers."""

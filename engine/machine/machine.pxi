@@ -1,0 +1,130 @@
+# The C twins of vectors.py and primitives.py. Each compiled kernel starts with this text.
+
+cimport cython
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.math cimport sqrt as square_root
+from libc.stdlib cimport free, realloc
+from libc.string cimport memcpy, memset
+
+ctypedef long long Integer
+ctypedef double Real
+ctypedef bint Truth
+ctypedef int* IntPointer
+ctypedef signed char* BytePointer
+ctypedef Integer* LongPointer
+ctypedef double* FloatPointer
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define satscope_prefetch(items, index) __builtin_prefetch((items) + (index))
+    #else
+    #define satscope_prefetch(items, index) ((void) 0)
+    #endif
+    """
+    void prefetch "satscope_prefetch" (int* items, Integer index) noexcept
+
+
+cdef inline int float_to_bits(double number) noexcept:
+    cdef float rounded = <float> number
+    cdef int bits
+    memcpy(&bits, &rounded, 4)
+    return bits
+
+
+cdef inline double bits_to_float(int bits) noexcept:
+    cdef float number
+    memcpy(&number, &bits, 4)
+    return number
+
+
+# The build repeats the rest for each vector class, with VECTOR and ITEM filled in.
+
+@cython.final
+cdef class VECTOR:
+    cdef ITEM* at
+    cdef readonly Integer size
+    cdef Integer capacity
+
+    def __dealloc__(self):
+        free(self.at)
+
+    cdef int allocate(self, Integer capacity) except -1:
+        # Positions in a vector are stored in 32-bit cells.
+        if capacity >= 2147483647:
+            raise MemoryError()
+        cdef void* moved = realloc(self.at, capacity * sizeof(ITEM) if capacity else 1)
+        if moved == NULL:
+            raise MemoryError()
+        self.at = <ITEM*> moved
+        self.capacity = capacity
+        return 0
+
+    cdef inline int reserve(self, Integer capacity) except -1:
+        if capacity > self.capacity:
+            self.allocate(max(capacity, min(capacity + capacity // 2 + 4, 2147483646)))
+        return 0
+
+    cpdef int resize(self, Integer size) except -1:
+        if size > self.size:
+            self.reserve(size)
+            memset(self.at + self.size, 0, (size - self.size) * sizeof(ITEM))
+        self.size = size
+        return 0
+
+    cdef inline int push(self, ITEM item) except -1:
+        self.reserve(self.size + 1)
+        self.at[self.size] = item
+        self.size += 1
+        return 0
+
+    cdef inline ITEM pop(self) noexcept:
+        self.size -= 1
+        return self.at[self.size]
+
+    cdef inline void clear(self) noexcept:
+        self.size = 0
+
+    cdef void release(self) noexcept:
+        free(self.at)
+        self.at = NULL
+        self.size = self.capacity = 0
+
+    def __len__(self):
+        return self.size
+
+    def __getitem__(self, Integer index):
+        if not 0 <= index < self.size:
+            raise IndexError(index)
+        return self.at[index]
+
+    def tolist(self, Integer start=0, Integer stop=-1):
+        cdef Integer index
+        stop = self.size if stop < 0 else min(stop, self.size)
+        return [self.at[index] for index in range(max(start, 0), stop)]
+
+    def tobytes(self):
+        return PyBytes_FromStringAndSize(<char*> self.at, self.size * sizeof(ITEM))
+
+    def load(self, buffer):
+        cdef Py_buffer view
+        PyObject_GetBuffer(buffer, &view, PyBUF_SIMPLE)
+        try:
+            self.allocate(view.len // sizeof(ITEM))
+            self.size = self.capacity
+            if self.size:
+                memcpy(self.at, view.buf, self.size * sizeof(ITEM))
+        finally:
+            PyBuffer_Release(&view)
+
+    def copy(self):
+        cdef VECTOR twin = VECTOR()
+        if self.size:
+            twin.allocate(self.size)
+            memcpy(twin.at, self.at, self.size * sizeof(ITEM))
+            twin.size = self.size
+        return twin
+
+    def bytes_used(self):
+        return self.size * sizeof(ITEM)
