@@ -10,6 +10,8 @@ from satscope.engine.reading import limits
 from satscope.engine.reading.complaints import Complaints
 
 _SAMPLE_BYTES = 1024
+_CONTROLS = bytes([*range(0x01, 0x08), *range(0x0E, 0x1B)])  # these have no use in text
+_MAX_CONTROLS = 16
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # starts like UTF-16's mark, so it comes first
     codecs.BOM_UTF32_BE: "utf-32",
@@ -42,7 +44,7 @@ def as_text(chunks: Iterator[bytes], complaints: Complaints) -> Iterator[bytes]:
     for magic, what in _OTHER_FORMATS.items():
         if sample.startswith(magic):
             raise complaints.error(f"the file is {what}")
-    if b"\0" in sample:
+    if b"\0" in sample or len(sample) - len(sample.translate(None, _CONTROLS)) > _MAX_CONTROLS:
         is_tar = sample[257:262] == b"ustar"
         raise complaints.error("the file is a tar archive; unpack it first" if is_tar else BINARY)
     return chunks

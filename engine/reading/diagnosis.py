@@ -5,7 +5,7 @@ import re
 from satscope.engine.formula import MAX_VARIABLES
 from satscope.engine.reading.decoding import BINARY
 from satscope.engine.reading.limits import MAX_CLAUSES
-from satscope.engine.reading.text import decoded, quoted
+from satscope.engine.reading.text import DASHES, plain, quoted
 
 WEIGHTED = "this is weighted MaxSAT (WCNF), not CNF"
 HEADER_THEN_CLAUSES = re.compile(rb"\s*(?:\S+\s+){4}(?=[-+]?[1-9])")
@@ -29,13 +29,12 @@ _OTHER_LINES = {
     "d": "this is a deletion from a DRAT proof, not CNF",
     "v": "this is a solver's answer, not a formula",
 }
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\ufeff\x1a"), " ")
 _EXAMINED_BYTES = 2**20
 _MAX_DIGITS = 100
 
 
 def first_words(line: bytes) -> list[str]:
-    return decoded(line[:_EXAMINED_BYTES]).translate(_INVISIBLE).split()
+    return plain(line[:_EXAMINED_BYTES]).split()
 
 
 def is_header(words: list[str]) -> bool:
@@ -69,7 +68,7 @@ def fault_of_line(line: bytes) -> str:
     if len(words) > 1 and words[0] in _OTHER_LINES and words[-1] == "0":
         return _OTHER_LINES[words[0]]
     for word in words:
-        number = re.fullmatch("([-+\u2010-\u2015\u2212\ufe63\uff0d]?)([0-9]+)", word)
+        number = re.fullmatch(f"([-+{DASHES}]?)([0-9]+)", word)
         if not number or (number[1] and not number[2].strip("0")):
             return f"{quoted(word)} is not a literal{_advice(word)}"
         if _exceeds(number[2], MAX_VARIABLES):

@@ -11,6 +11,7 @@ MAX_TEXT_BYTES = 16 * 2**30
 # than FREE_BYTES must be in proportion both to its packed size and to the literals in it.
 FREE_BYTES = 64 * MEBIBYTE
 MAX_EXPANSION = 500
+MAX_GZIP_EXPANSION = 100  # gzip packs formulas far less well than xz
 MAX_BYTES_PER_LITERAL = 200
 MAX_UNPACKER_MEMORY = 256 * MEBIBYTE
 

@@ -17,16 +17,21 @@ from satscope.engine.reading.complaints import Complaints
 from satscope.engine.reading.decoding import as_text, whole_lines
 from satscope.engine.reading.diagnosis import WEIGHTED
 from satscope.engine.reading.dimacs import ONLY_COMMENTS, read_dimacs
-from satscope.engine.reading.text import decoded, printable
+from satscope.engine.reading.text import DASHES, plain, printable
 from satscope.engine.reading.unpacking import CHUNK_BYTES, unpacked
 
-_SUFFIXES = re.compile(r"(?<=.)(?:\.[A-Za-z][A-Za-z0-9]*)+$")
-_HEADER = re.compile(r"^[^\S\n]*p(?:[^\S\n]*cnf|[^\S\n]+\w*(?:nf|sat|edge|col))\b", re.I | re.M)
-# No typed formula has two numbers with only blanks between them.
-_CLAUSE = re.compile(r"^(?![^\S\n]*[cC#%/])[\w \t+-]*?(?<!\w)[0-9]++[^\S\n]+[-+–−]?[0-9]", re.M)
-_NEITHER_COMMENT_NOR_NUMBER = re.compile(r"^[^\S\n]*+(?![cC]|[-+–−]?[0-9]+[^\S\n]*$)\S", re.M)
-_LONE_WORDS = re.compile(r"\s*+(?:\w++[^\S\n]*+(?:\n\s*+|$))++")
-_NUMBER = re.compile(r"^[^\S\n]*+[-+–−]?[0-9]", re.M)
+_SUFFIXES = re.compile(
+    r"(?<=.)(?:\.(?:cnf|dimacs|txt|tex|gz|bz2|xz|lzma)){1,5}$|(?<=.)\.[a-z]+$", re.I
+)
+
+# What tells DIMACS from a typed formula. No typed formula has two numbers side by side.
+_BLANK = r"[^\S\n]"
+_LITERAL = f"[-+{DASHES}]?[0-9]++"
+_HEADER = re.compile(rf"(?im)^{_BLANK}*+p(?:{_BLANK}*+cnf|{_BLANK}++\w*(?:nf|sat|edge|col))\b")
+_CLAUSE = re.compile(rf"(?m)^(?!{_BLANK}*[cC#%/])[^\n(\[{{#%/]*?(?<!\w)[0-9]++{_BLANK}++{_LITERAL}")
+_NUMBER = re.compile(rf"(?m)^{_BLANK}*+{_LITERAL}")
+_NEITHER_COMMENT_NOR_NUMBER = re.compile(rf"(?m)^{_BLANK}*+(?![cC]|{_LITERAL}{_BLANK}*$)\S")
+_LONE_WORDS = re.compile(rf"\s*+(?:\w++{_BLANK}*+(?:\n\s*+|$))++")
 
 
 def read_formula(path: str | os.PathLike[str], *, strict: bool = False) -> Formula:
@@ -85,38 +90,33 @@ def _read(stream: BinaryIO, complaints: Complaints, is_file: bool) -> Formula:
     raise complaints.error("there is not enough memory to read the formula")
 
 
-def _plain_lines(raw: bytes) -> str:
-    return re.sub(r"\r{1,2}\n|\r", "\n", decoded(raw))
-
-
 def _read_either(blocks: Iterator[bytes], complaints: Complaints, is_file: bool) -> Formula:
     head: list[bytes] = []
+    text = ""
     size = 0
-    has_clause = False
     for block in blocks:
         head.append(block)
-        sample = _plain_lines(block[: limits.MAX_TYPED_BYTES])
-        if _HEADER.search(sample):
+        lines = plain(block[: limits.MAX_TYPED_BYTES])
+        if _HEADER.search(lines):
             return read_dimacs(chain(head, blocks), complaints)
-        has_clause = has_clause or bool(_CLAUSE.search(sample))
+        text += lines
         size += len(block)
         if size > limits.MAX_TYPED_BYTES:
             break
     is_long = size > limits.MAX_TYPED_BYTES
-    text = _plain_lines(b"".join(block[: limits.MAX_TYPED_BYTES] for block in head))
     if not is_long and not text.strip():
         raise complaints.error("the file is empty" if is_file else "the formula is empty")
+    name = os.path.basename(complaints.source).lower()
     has_words = _NEITHER_COMMENT_NOR_NUMBER.search(text)
-    if has_clause or (not has_words and (is_long or _NUMBER.search(text))):
-        formula = read_dimacs(chain(head, blocks), complaints)
-        # Since 2022 WCNF has no header, and then only the file's name tells weights from literals.
-        if not is_long and ".wcnf" in os.path.basename(complaints.source).lower():
+    if _CLAUSE.search(text) or (not has_words and (is_long or _NUMBER.search(text))):
+        # Newer WCNF has no header, and then only the file's name tells weights from literals.
+        if ".wcnf" in name:
             raise complaints.error(WEIGHTED)
-        return formula
+        return read_dimacs(chain(head, blocks), complaints)
     if is_long:
         size = limits.MAX_TYPED_BYTES // limits.MEBIBYTE
         raise complaints.error(f"not DIMACS, and past the size limit of {size} MiB for typed text")
-    if is_file and not has_words and ".cnf" in os.path.basename(complaints.source).lower():
+    if is_file and not has_words and ".cnf" in name:
         raise complaints.error(ONLY_COMMENTS)
 
     from satscope.engine.reading.typed import read_typed

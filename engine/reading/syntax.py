@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from satscope.engine.reading.complaints import Complaints
-from satscope.engine.reading.limits import MAX_NESTING
 from satscope.engine.reading.text import quoted
 from satscope.engine.reading.tokens import STARTS_OPERAND, Kind, Token
 
@@ -63,7 +62,6 @@ class _Group:
 
     def close(self) -> Node:
         """A list of literals is a clause; a list of anything else is a conjunction."""
-        self.end_item()
         if len(self.items) == 1:
             self.items[0].is_bare_literal &= self.is_argument
             return self.items[0]
@@ -123,9 +121,6 @@ class _Parser:
         if token.kind is Kind.NOT:
             group.connectives.append(Kind.NOT)
         elif token.kind is Kind.OPEN:
-            if len(self.groups) > MAX_NESTING:
-                cause = f"brackets are past the nesting limit of {MAX_NESTING:,}"
-                raise self.complaints.error(cause, token.line)
             self.groups.append(_Group(token, is_argument=self.previous.kind is Kind.NOT))
         elif token.kind is Kind.NAME:
             group.operands.append(Node(Kind.NAME, name=token.text, is_bare_literal=True))
@@ -156,8 +151,12 @@ class _Parser:
             cause = f"the bracket {quoted(opener.text)} is not closed before {quoted(token.text)}"
             raise self.complaints.error(cause, opener.line)
         self._require_operand()
-        node = self.groups.pop().close()
-        self.groups[-1].operands.append(node)
+        group = self.groups.pop()
+        group.end_item()
+        if len({item.is_bare_literal for item in group.items}) > 1:
+            cause = "the list holds more than literals, so its commas are read as 'and'"
+            self.complaints.doubt(cause, opener.line)
+        self.groups[-1].operands.append(group.close())
         self.wants_operand = False
 
     def _require_operand(self) -> None:

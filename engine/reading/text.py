@@ -7,6 +7,9 @@ _ESCAPES[ord("\t")] = " "
 
 _QUOTE_LENGTH = 40
 
+# What word processors and web pages put for a minus sign.
+DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe63\uff0d"
+
 
 def printable(text: str) -> str:
     r"""The text on one line, with each control character spelt out: ESC becomes `\x1b`."""
@@ -27,3 +30,11 @@ def decoded(raw: bytes) -> str:
         return raw.decode("utf-8")
     except UnicodeDecodeError:
         return raw.decode("cp1252", "replace")
+
+
+def plain(raw: bytes) -> str:
+    """The decoded bytes, with Unix line ends and with blanks for invisible characters."""
+    text = decoded(raw).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    for invisible in "\u200b\ufeff\x1a":
+        text = text.replace(invisible, " ")
+    return text

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from satscope.engine.reading.complaints import Complaints
-from satscope.engine.reading.limits import MAX_NAME_LENGTH
+from satscope.engine.reading.limits import MAX_NAME_LENGTH, MAX_NESTING
 from satscope.engine.reading.text import quoted
 
 
@@ -39,7 +39,7 @@ ENDS_OPERAND = {Kind.NAME, Kind.TRUE, Kind.FALSE, Kind.CLOSE}
 
 _SPELLINGS = {
     Kind.TRUE: r"⊤ true \top",
-    Kind.FALSE: r"⊥ □ ◻ ☐ false \bot \perp \Box \square",
+    Kind.FALSE: r"⊥ □ ◻ ☐ ∅ false \bot \perp \Box \square \emptyset \varnothing",
     Kind.NOT: r"¬ ￢ ~ ∼ ˜ ! - − – — ‐ ‑ not \neg \lnot \sim \overline \bar",
     Kind.AND: r"∧ ⋀ & && * · ⋅ ^ /\ and \land \wedge \cdot \&",
     Kind.XOR: r"⊕ ⊻ != xor \oplus \veebar",
@@ -64,7 +64,7 @@ _INDICES = r"[\w ,.+-]{1,200}+"
 _ARGUMENTS = r"\w++(?:,[ ]?\w++)*+"
 _TOKEN = re.compile(
     rf"""
-    (?P<layout> [^\S\n]+ | [$`\u200b\ufeff\x1a\ufe0e\ufe0f] | (?:\#|//|%).* | \.(?=[ $]*+$)
+    (?P<layout> [^\S\n]+ | [$`\ufe0e\ufe0f] | (?:\#|//|%).* | \.(?=[ $]*+$)
       | \\(?:[][(),;:!\ \\] | (?:begin|end)\{{[a-z*]+\}} | (?:left|right|[bB]igg?[lr]?|q?quad)\b) )
     | (?P<newline> \n )
     | (?P<symbol> {"|".join(map(re.escape, _SYMBOLS))} | (?ai:{_WORDS})(?!\w) )
@@ -84,6 +84,7 @@ _COMMENT = re.compile(rf"^[ \t]*c[ \t]+(?!(?:{_WORDS}|v)\b)\w.*", re.MULTILINE |
 def tokenize(text: str, complaints: Complaints) -> list[Token]:
     if re.search(r"\\begin\{(?:align|split|eqnarray)", text):
         text = re.sub(r"(?<!\\)&", " ", text)  # there it only lines up the columns
+    text = re.sub(r"(\\bar|\\overline)\{(\w+)\}_", r"\1 \2_", text)  # the index is part of the name
     tokens = list(_tokens(_COMMENT.sub("", text), complaints))
     # The letter v between two operands is the sign for "or", and then ^ is surely "and".
     has_letter_v = False
@@ -93,7 +94,7 @@ def tokenize(text: str, complaints: Complaints) -> list[Token]:
             token.text in ("v", "V")
             and before.kind in ENDS_OPERAND
             and after.kind in STARTS_OPERAND
-            and token.line in (before.line, after.line)
+            and (token.line == before.line or (token.line == after.line and after.text != "v"))
         ):
             tokens[index] = token._replace(kind=Kind.OR)
             has_letter_v = True
@@ -108,7 +109,7 @@ def tokenize(text: str, complaints: Complaints) -> list[Token]:
 
 def _tokens(text: str, complaints: Complaints) -> Iterator[Token]:
     line = 1
-    position = 0
+    position = depth = 0
     while position < len(text):
         found = _TOKEN.match(text, position)
         if not found:
@@ -117,7 +118,12 @@ def _tokens(text: str, complaints: Complaints) -> Iterator[Token]:
         if found["newline"]:
             line += 1
         elif symbol := found["symbol"]:
-            yield Token(_KINDS[symbol.lower()], symbol, line)
+            kind = _KINDS[symbol.lower()]
+            depth += (kind is Kind.OPEN) - (kind is Kind.CLOSE)
+            if depth > MAX_NESTING:
+                cause = f"brackets are past the nesting limit of {MAX_NESTING:,}"
+                raise complaints.error(cause, line)
+            yield Token(kind, symbol, line)
         elif (command := found["command"]) in _KINDS:
             position = found.end("command")
             yield Token(_KINDS[command], command, line)

@@ -11,6 +11,7 @@ from satscope.engine.reading.text import quoted
 from satscope.engine.reading.tokens import Kind, Token, tokenize
 from satscope.engine.reading.tseitin import to_clauses
 
+_EMPTY_SETS = ("{}", "[]", "()", r"\{\}", "∅", r"\emptyset", r"\varnothing")
 _LABEL = re.compile(r"(?:[A-ZΑ-Ωα-ωϕ]|phi|psi|cnf|formula|clauses)_?[0-9₀-₉]*")
 
 
@@ -18,8 +19,8 @@ def read_typed(text: str, complaints: Complaints) -> Formula:
     tokens = _without_labels(tokenize(_composed(text), complaints))
     if not tokens:
         raise complaints.error("there is no formula, only comments")
-    if [token.kind for token in tokens] == [Kind.OPEN, Kind.CLOSE]:
-        cause = "empty brackets are read as the empty clause, not as the empty formula"
+    if len(tokens) <= 2 and "".join(token.text for token in tokens) in _EMPTY_SETS:
+        cause = "the empty set is read as the empty clause, not as the empty formula"
         complaints.doubt(cause, tokens[0].line)
     root = parse(tokens, complaints)
     variables = _number_variables(tokens, complaints)
