@@ -37,6 +37,31 @@ _FORMULAS = (
         "KIT Practical SAT Solving 2024, lecture 4",
         (1, 2, 3, 4),
     ),
+    Example("party", "Who comes to the party? A first formula, in words"),
+    Example("units", "Unit propagation alone finds the model"),
+    Example("contradiction", "All four clauses on two variables: a refutation in two conflicts"),
+    Example("knights", "A puzzle of knights and knaves, typed with nested connectives"),
+    Example("tseitin", "Tseitin's method gives each subformula a variable"),
+    Example("pure-literals", "Pure literals alone satisfy every clause"),
+    Example("thrashing", "Without learning, the same conflict is met again and again"),
+    Example("first-uip", "The first UIP is not the decision"),
+    Example("three-uips", "One conflict with three UIPs to choose from"),
+    Example("backjump", "A backjump from level 4 to level 1"),
+    Example("learnt-unit", "A learnt unit clause sends the search back to level 0"),
+    Example("local-minimisation", "One reason shows that a learnt literal is redundant"),
+    Example(
+        "recursive-minimisation", "Only a chain of reasons shows that a learnt literal is redundant"
+    ),
+    Example("watches", "Watches move along a clause until it is unit"),
+    Example("glue", "A long learnt clause with LBD 2, and a shorter one with LBD 3"),
+    Example("core", "Five of eleven clauses form the unsatisfiable core"),
+    Example("broken-timetable", "An encoding to debug: one mistyped clause makes it unsatisfiable"),
+    Example("broken-queens", "An encoding to debug: missing clauses allow a wrong board"),
+    Example("subsumption", "One clause subsumes another and strengthens a third"),
+    Example("blocked", "A blocked clause, although no literal is pure"),
+    Example("elimination", "Eliminating a gate's variable leaves fewer clauses"),
+    Example("failed-literal", "Probing finds a failed literal"),
+    Example("equivalences", "A cycle of implications makes three literals equivalent"),
 )
 
 # Each has a function of its name in generators/.
