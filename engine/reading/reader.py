@@ -31,7 +31,7 @@ _HEADER = re.compile(rf"(?im)^{_BLANK}*+p(?:{_BLANK}*+cnf|{_BLANK}++\w*(?:nf|sat
 _CLAUSE = re.compile(rf"(?m)^(?!{_BLANK}*[cC#%/])[^\n(\[{{#%/]*?(?<!\w)[0-9]++{_BLANK}++{_LITERAL}")
 _NUMBER = re.compile(rf"(?m)^{_BLANK}*+{_LITERAL}")
 _NEITHER_COMMENT_NOR_NUMBER = re.compile(rf"(?m)^{_BLANK}*+(?![cC]|{_LITERAL}{_BLANK}*$)\S")
-_LONE_WORDS = re.compile(rf"\s*+(?:\w++{_BLANK}*+(?:\n\s*+|$))++")
+_LONE_WORDS = re.compile(rf"\s*+(?:\w++{_BLANK}*+(?:\n\s*+|$))+")
 
 
 def read_formula(path: str | os.PathLike[str], *, strict: bool = False) -> Formula:

@@ -61,7 +61,7 @@ _WORDS = "|".join(filter(str.isalpha, _KINDS))
 _SYMBOLS = sorted((text for text in _KINDS if not text[-1].isalpha()), key=len, reverse=True)
 
 _INDICES = r"[\w ,.+-]{1,200}+"
-_ARGUMENTS = r"\w++(?:,[ ]?\w++)*+"
+_ARGUMENTS = r"\w++(?:,[ ]?\w++)*"
 _TOKEN = re.compile(
     rf"""
     (?P<layout> [^\S\n]+ | [$`\ufe0e\ufe0f] | (?:\#|//|%).* | \.(?=[ $]*+$)
@@ -69,10 +69,10 @@ _TOKEN = re.compile(
     | (?P<newline> \n )
     | (?P<symbol> {"|".join(map(re.escape, _SYMBOLS))} | (?ai:{_WORDS})(?!\w) )
     | (?: \\(?:text|math)[a-z]*\{{[ ]*(?P<styled>\w+)[ ]*\}} | (?P<command>\\[a-zA-Z]+)
-        | (?P<word>(?:[^\W_]|_(?!\{{))++) )
+        | (?P<word>(?:[^\W_]|_(?!\{{))+) )
       (?P<bar>[\u0304\u0305])?
       (?P<suffix> (?: _\{{{_INDICES}\}} | \\?_(?!\{{) | [0-9₀-₉] | (?<=_)[^\W_]+ | \.(?=\w)\w+
-        | (?<=\w)(?<!\b[vV])\({_ARGUMENTS}\) | (?<=[\w\]])(?<!\b[vV])\[{_ARGUMENTS}\] | ['′] )*+ )
+        | (?<=\w)(?<!\b[vV])\({_ARGUMENTS}\) | (?<=[\w\]])(?<!\b[vV])\[{_ARGUMENTS}\] | ['′] )* )
       (?P<late_bar>[\u0304\u0305])?
     """,
     re.VERBOSE | re.MULTILINE,
