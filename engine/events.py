@@ -64,6 +64,15 @@ class Decision(Event):
 
 
 @dataclass(frozen=True)
+class SkippedDecision(Event):
+    """The user's decision is not taken. `value` is the literal's, or None if it is eliminated."""
+
+    event = "skipped_decision"
+    literal: int
+    value: bool | None
+
+
+@dataclass(frozen=True)
 class Propagation(Event):
     event = "propagation"
     literal: int

@@ -1,0 +1,1 @@
+"""Driving the search kernel from Python, and reading its state."""

@@ -1,0 +1,1 @@
+"""Going back through a run, forking it, and saving it."""

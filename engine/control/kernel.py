@@ -1,0 +1,77 @@
+"""The search kernel, compiled or from source, and how its state is copied and configured."""
+
+from array import array
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from satscope.engine.native import load_kernel
+from satscope.engine.options import OPTIONS, Options
+
+if TYPE_CHECKING:
+    from satscope.engine.search import interface as kernel
+else:
+    kernel = load_kernel("_search")
+
+__all__ = [
+    "State",
+    "apply_options",
+    "bytes_used",
+    "copy_state",
+    "external",
+    "internal",
+    "ints",
+    "kernel",
+]
+
+if TYPE_CHECKING:
+    from satscope.engine.search.state import State
+else:
+    State = kernel.State
+
+
+def ints(numbers: Iterable[int]) -> "kernel.Ints":
+    vector = kernel.Ints()
+    vector.load(array("i", numbers))
+    return vector
+
+
+def _copy_into(source: Any, target: Any) -> None:
+    for name in source.FIELDS:
+        value = getattr(source, name)
+        if hasattr(value, "FIELDS"):
+            _copy_into(value, getattr(target, name))
+        else:
+            setattr(target, name, value.copy() if hasattr(value, "bytes_used") else value)
+
+
+def copy_state(state: State) -> State:
+    """A copy with nobody listening. Options and plugins, which are Python objects, are shared."""
+    twin = State()
+    _copy_into(state, twin)
+    twin.observer.listener = None
+    return twin
+
+
+def bytes_used(record: Any) -> int:
+    if hasattr(record, "FIELDS"):
+        return 64 * len(record.FIELDS) + sum(bytes_used(getattr(record, n)) for n in record.FIELDS)
+    return record.bytes_used() if hasattr(record, "bytes_used") else 0
+
+
+def apply_options(state: State, options: Options) -> None:
+    state.options = options
+    for name, option in OPTIONS.items():
+        value = options[name]
+        setattr(state.settings, name, option.choices.index(str(value)) if option.choices else value)
+
+
+def external(state: State, literal: int) -> int:
+    """The user's number for a literal of the kernel."""
+    number = state.external[literal >> 1]
+    return -number if literal & 1 else number
+
+
+def internal(state: State, literal: int) -> int:
+    """The kernel's literal for the user's, or 0 if it has none."""
+    variable = kernel.find_variable(state, abs(literal))
+    return 2 * variable + (literal < 0) if variable else 0

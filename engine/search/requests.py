@@ -1,0 +1,110 @@
+"""Carries out what the user asks for in mid-run. A request waits until it is safe to serve."""
+
+from ..machine.chance import seed_chance
+from ..machine.primitives import each, inline
+from ..machine.vectors import Ints
+from ..policies.decisions import prepare_heuristic
+from ..policies.modes import reset_modes
+from ..policies.reduction import reduce_database, reset_reduction_schedule
+from ..policies.restarts import reset_restart_schedule, restart
+from ..policies.splitting import enter_node
+from .choices import Reductions
+from .codes import Jump, Kind, Status, Topic, Urge
+from .loading import read_clause, store_given_clause
+from .observe import ask, emit
+from .state import State
+from .trail import backjump
+from .variables import add_variable, size_tables, to_internal
+from .watches import watch_clause
+
+
+@inline
+def has_request(state: State) -> bool:
+    requests = state.requests
+    return requests.new_options or requests.restart or requests.reduction
+
+
+def serve_request(state: State) -> None:
+    """Called where a decision would be taken."""
+    requests = state.requests
+    if requests.new_options:
+        change_options(state)
+    elif requests.restart:
+        requests.restart = False
+        restart(state, Urge.USER)
+    else:
+        requests.reduction = False
+        if state.settings.reduction != Reductions.NONE:
+            reduce_database(state, True)
+
+
+def change_options(state: State) -> None:
+    # Another algorithm could not make sense of this one's trail.
+    changed = ask(state, Kind.ASK_OPTIONS, 0)
+    if changed & Topic.SEARCH and state.level:
+        restart(state, Urge.OPTIONS_CHANGE)
+        return
+    ask(state, Kind.ASK_OPTIONS, 1)
+    state.requests.new_options = False
+    if changed & Topic.SEARCH:
+        seed_chance(state.chance, state.settings.seed)
+        leave_splitting_tree(state)
+    if changed & Topic.PHASES:
+        reset_modes(state)
+        state.phases.next_rephase = state.conflicts + state.settings.rephase_interval
+    if changed & Topic.RESTARTS:
+        reset_restart_schedule(state)
+    if changed & Topic.REDUCTION:
+        reset_reduction_schedule(state)
+    prepare_heuristic(state)
+    emit(state, Kind.OPTIONS_CHANGE, 0, 0)
+
+
+def leave_splitting_tree(state: State) -> None:
+    state.splitter.next_conflict = state.conflicts + state.settings.split_conflicts
+    if state.splitter.cube.size:
+        state.splitter.cube.clear()
+        enter_node(state, 0)
+
+
+def take_new_problem(state: State) -> None:
+    """Add the user's new clauses, and replace the assumptions."""
+    requests = state.requests
+    clauses = requests.clauses
+    assumptions: Ints = requests.assumptions.copy()
+    requests.clauses = Ints()
+    requests.new_problem = False
+    for user_literal in each(clauses):
+        requests.all_clauses.push(user_literal)
+    state.status = Status.UNKNOWN
+    state.failed.clear()
+    if state.level:
+        backjump(state, 0, Jump.NEW_PROBLEM)
+    leave_splitting_tree(state)
+    welcome_variables(state, clauses)
+    welcome_variables(state, assumptions)
+    prepare_heuristic(state)
+
+    state.assumed = 0
+    state.assumptions.clear()
+    for user_literal in each(assumptions):
+        state.assumptions.push(to_internal(state, user_literal))
+    position = 0
+    while position < clauses.size:
+        position = read_clause(state, clauses, position)
+        clause = store_given_clause(state)
+        if state.literals.size > 1:
+            watch_clause(state, clause)
+        state.propagated = 0  # its watches may be false already
+        emit(state, Kind.ADD_CLAUSE, clause, 0)
+    if state.refuted:
+        state.status = Status.UNSAT
+
+
+def welcome_variables(state: State, user_literals: Ints) -> None:
+    for user_literal in each(user_literals):
+        number = abs(user_literal)
+        if number and not to_internal(state, number):
+            add_variable(state, number)
+            size_tables(state)
+        state.user_variables = max(state.user_variables, number)

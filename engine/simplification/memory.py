@@ -1,0 +1,5 @@
+from ..machine.primitives import Record
+
+
+class Simplifier(Record):
+    rounds: int

@@ -1,0 +1,120 @@
+"""Copies of the state from which a run can be replayed, kept within a memory budget."""
+
+from __future__ import annotations
+
+import copy
+from bisect import bisect_left, insort
+from dataclasses import dataclass
+from time import perf_counter
+
+from satscope.engine.control.driver import Driver
+from satscope.engine.control.interventions import Intervention
+from satscope.engine.control.kernel import State, bytes_used, copy_state
+from satscope.engine.plugins import blaming, file_of
+from satscope.engine.search.codes import NEVER
+
+Script = tuple[Intervention, ...]
+
+SHORTEST_GAP_SECONDS = 0.03
+# The search runs this many times as long as a checkpoint took before it takes the next.
+WORK_PER_CHECKPOINT = 15
+MOST_CHECKPOINTS = 400
+# A gap this far from the present, in seconds of search, may be twice as wide as one next to it.
+NEARBY_SECONDS = 0.1
+WIDEST_RATIO = 8
+
+
+def copy_with_plugins(state: State) -> State:
+    twin = copy_state(state)
+    twin.plugins = {}
+    for option, policy in state.plugins.items():
+        with blaming(file_of(policy)):
+            twin.plugins[option] = copy.deepcopy(policy)
+    return twin
+
+
+@dataclass(eq=False)
+class Checkpoint:
+    """The state between the events `step` and `step + 1`, after the interventions in `script`."""
+
+    step: int
+    script: Script
+    state: State
+    seconds: float
+    size: int
+
+    def serves(self, script: Script) -> bool:
+        return self.script == applied_by(script, self.step)
+
+
+def applied_by(script: Script, step: int) -> Script:
+    return tuple(intervention for intervention in script if intervention.step <= step)
+
+
+class Checkpoints:
+    """One store for all branches, which share the checkpoints from before they part."""
+
+    def __init__(self, first: State, budget: int) -> None:
+        self.budget = budget
+        self.script: Script = ()
+        self._all = [Checkpoint(0, (), first, 0.0, bytes_used(first))]
+        self._wishes: list[int] = []
+        self._gap = SHORTEST_GAP_SECONDS
+
+    @property
+    def size(self) -> int:
+        return sum(checkpoint.size for checkpoint in self._all)
+
+    def of_branch(self) -> list[Checkpoint]:
+        return [checkpoint for checkpoint in self._all if checkpoint.serves(self.script)]
+
+    def before(self, step: int) -> Checkpoint:
+        usable = self.of_branch()
+        return usable[max(bisect_left(usable, step, key=lambda one: one.step) - 1, 0)]
+
+    def attach(self, driver: Driver, wishes: list[int]) -> None:
+        """Take checkpoints from this driver: regularly, and just after the steps wished for."""
+        self._wishes = sorted(wishes, reverse=True)
+        driver.on_checkpoint = self._take
+        self._schedule(driver)
+
+    def _schedule(self, driver: Driver) -> None:
+        while self._wishes and self._wishes[-1] <= driver.state.steps:
+            self._wishes.pop()
+        driver.state.observer.checkpoint_step = self._wishes[-1] if self._wishes else NEVER
+        driver.checkpoint_seconds = driver.seconds + self._gap
+
+    def _take(self, driver: Driver) -> None:
+        started, state, seconds = perf_counter(), driver.state, driver.seconds
+        wished = bool(self._wishes) and state.steps >= self._wishes[-1]
+        previous = self.before(state.steps + 1)
+        # A replay passes ground that has checkpoints already.
+        if previous.step < state.steps and (wished or seconds - previous.seconds >= self._gap / 2):
+            size = bytes_used(state)
+            if self._make_room(size, seconds):
+                script = applied_by(self.script, state.steps)
+                taken = Checkpoint(state.steps, script, copy_with_plugins(state), seconds, size)
+                insort(self._all, taken, key=lambda one: one.step)
+                cost = perf_counter() - started
+                self._gap = max(SHORTEST_GAP_SECONDS, (self._gap + WORK_PER_CHECKPOINT * cost) / 2)
+        self._schedule(driver)
+
+    def _make_room(self, size: int, now: float) -> bool:
+        if self._all[0].size + size > self.budget:
+            return False
+        while len(self._all) >= MOST_CHECKPOINTS or self.size + size > self.budget:
+            self._all.remove(self._least_needed(now))
+        return True
+
+    def _least_needed(self, now: float) -> Checkpoint:
+        """The one whose loss leaves the narrowest gap, counting gaps near the present as wider."""
+        usable = self.of_branch()
+        if len(usable) < len(self._all):
+            return next(one for one in self._all if not one.serves(self.script))
+        times = [one.seconds for one in usable] + [max(now, usable[-1].seconds + self._gap)]
+
+        def loss(index: int) -> float:
+            allowance = min(1 + abs(now - times[index]) / NEARBY_SECONDS, WIDEST_RATIO)
+            return abs(times[index + 1] - times[index - 1]) / allowance
+
+        return usable[min(range(1, len(usable)), key=loss)]
