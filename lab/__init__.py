@@ -1,0 +1,3 @@
+"""Experiments over many runs, behind `satscope compare` and `satscope study`."""
+
+__all__: list[str] = []

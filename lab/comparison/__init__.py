@@ -1,0 +1,1 @@
+"""Several solvers or settings over a set of instances."""

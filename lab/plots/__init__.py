@@ -1,0 +1,1 @@
+"""Plots: as lines of text for the terminal, and as files through matplotlib."""
