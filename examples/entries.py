@@ -54,6 +54,7 @@ _FORMULAS = (
     ),
     Example("watches", "Watches move along a clause until it is unit"),
     Example("glue", "A long learnt clause with LBD 2, and a shorter one with LBD 3"),
+    Example("tiers", "Five reductions, each with core, support and other clauses"),
     Example("core", "Five of eleven clauses form the unsatisfiable core"),
     Example("broken-timetable", "An encoding to debug: one mistyped clause makes it unsatisfiable"),
     Example("broken-queens", "An encoding to debug: missing clauses allow a wrong board"),

@@ -57,7 +57,7 @@ def _formula_of(example: Example, arguments: list[str], source: str) -> Formula:
         formula = generate(example, arguments)
     except InputError as error:
         raise InputError(f"{error.cause}; use {example.usage}", source) from None
-    formula.title = ":".join([example.name, *arguments])
+    formula.title = printable(":".join([example.name, *arguments]))
     return formula
 
 

@@ -74,7 +74,9 @@ def _in_proportion(
             try:
                 piece = unpacker.decompress(chunk, CHUNK_BYTES)
             except method.damage as error:
-                raise complaints.error(f"the compressed file is damaged ({error})") from None
+                raise complaints.error(
+                    f"the compressed file is damaged or unusable ({error})"
+                ) from None
             given += len(piece)
             if given > max(limits.FREE_BYTES, taken * method.max_expansion):
                 raise complaints.error(
