@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from time import perf_counter
 
 from satscope.engine.control.breakpoint import Breakpoint
@@ -37,6 +37,8 @@ DEFAULT_BUDGET = 10**9
 # After a long replay, the steps just before the target should be this quick to reach.
 LANDING_SECONDS = 0.01
 MOST_FINGERPRINTS = 10_000
+# The fields that tell an event from its neighbours, and are short in every event.
+OUTLINE = ("event", "number", "literal", "clause", "level", "pivot", "technique", "status")
 
 
 @dataclass(frozen=True)
@@ -50,9 +52,12 @@ class Position:
 
 @dataclass(frozen=True)
 class Bookmark:
+    """`fingerprint` and `event`, an outline of the event there, tell which moment was meant."""
+
     position: Position
     note: str
     fingerprint: str
+    event: Mapping[str, int | str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -101,6 +106,7 @@ class Timeline(Stepper):
         self._checkpoints = Checkpoints(first, budget)
         self._branches = [Branch((), None, Position(1))]
         self._branch = 0
+        self._departures: dict[int, Bookmark] = {}
         self._histories: dict[int, History] = {}
         self._fingerprints: dict[Position, str] = {}
         self._restore(self._checkpoints.before(1))
@@ -186,7 +192,7 @@ class Timeline(Stepper):
 
     def bookmark(self, note: str = "") -> Bookmark:
         """Mark the current position, in place of any bookmark that it had."""
-        mark = Bookmark(self.position, note, self.moment.fingerprint)
+        mark = self._mark(note)
         others = [other for other in self.bookmarks if other.position != mark.position]
         self.bookmarks = sorted(
             [*others, mark], key=lambda m: (m.position.branch, m.position.step, m.position.fine)
@@ -227,7 +233,22 @@ class Timeline(Stepper):
         self._branches.append(Branch((*script, intervention), here.branch, start))
         self.seek(start)
 
+    def _mark(self, note: str = "") -> Bookmark:
+        event = self._driver.event()
+        outline = {name: getattr(event, name) for name in OUTLINE if hasattr(event, name)}
+        return Bookmark(self.position, note, self.moment.fingerprint, outline)
+
+    def _standing(self, branch: int) -> Bookmark:
+        """Where a branch stands, or was left."""
+        return self._mark() if branch == self._branch else self._departures[branch]
+
+    def _graft(self, interventions: Script, parent: int, left: Bookmark) -> None:
+        """Add a saved branch, without running it."""
+        self._departures[len(self._branches)] = left
+        self._branches.append(Branch(interventions, parent, left.position))
+
     def _enter(self, branch: int) -> None:
+        self._departures[self._branch] = self._mark()
         self._keep_horizon()
         self._branch = branch
         self._checkpoints.script = self._branches[branch].interventions
