@@ -14,6 +14,12 @@ OPTIONS: Mapping[str, Option] = {
     name: replace(getattr(Settings, name), name=name) for name in Settings.FIELDS
 }
 
+TECHNIQUES = tuple(
+    name
+    for name, option in OPTIONS.items()
+    if option.topic == "simplification" and option.default is False and name != "inprocess"
+)
+
 
 @dataclass(frozen=True)
 class _Rule:
@@ -61,6 +67,18 @@ _RULES = [
         {"reuse_trail": False},
         lambda options: _restarts(options) and options["decision"] not in ("occurrences", "plugin"),
         "needs restarts, and a decision heuristic with lasting scores",
+    ),
+    _Rule({"walk": False}, lambda options: bool(options["rephase"]), "needs rephase=true"),
+    _Rule(
+        dict.fromkeys(TECHNIQUES, False),
+        lambda options: options["algorithm"] != "backtracking",
+        "needs unit propagation, which algorithm=backtracking does without",
+    ),
+    _Rule({"hyper_binary": False}, lambda options: bool(options["probe"]), "needs probe=true"),
+    _Rule(
+        {"inprocess": False},
+        lambda options: options["algorithm"] == "cdcl" and not options["shadow"],
+        "needs algorithm=cdcl, and no shadow run, whose marked clauses must all stay",
     ),
     _Rule(
         {"shadow": False},

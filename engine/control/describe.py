@@ -22,6 +22,7 @@ from satscope.engine.search.codes import (
     Cause,
     Jump,
     Kind,
+    Method,
     Outcome,
     Sign,
     Source,
@@ -86,6 +87,10 @@ def describe(state: State, formula: Formula, report: Report) -> events.Event:
             return events.Rephase(name_of(Source, first))
         case Kind.SPLIT:
             return _split(state, formula, first)
+        case Kind.TECHNIQUE:
+            return events.Technique(name_of(Method, first))
+        case Kind.SIMPLIFICATION:
+            return _simplification(state, formula, first)
         case Kind.ADD_CLAUSE:
             return events.AddClause(number_of(state, first), literals_of(state, first))
         case Kind.OPTIONS_CHANGE:
@@ -164,6 +169,18 @@ def _numbered(state: State, formula: Formula, clause: int) -> events.NumberedCla
     learnt = bool(state.arena[clause + layout.FLAGS] & layout.LEARNT)
     literals = steady_literals(state, formula, clause)
     return events.NumberedClause(number_of(state, clause), literals, learnt)
+
+
+def _simplification(state: State, formula: Formula, technique: int) -> events.Simplification:
+    step = state.simplifier.step
+    return events.Simplification(
+        name_of(Method, technique),
+        removed=tuple(_numbered(state, formula, clause) for clause in step.removed.tolist()),
+        added=tuple(_numbered(state, formula, clause) for clause in step.added.tolist()),
+        because=tuple(dict.fromkeys(number_of(state, c) for c in step.because.tolist())),
+        literals=tuple(step.literals.tolist()),
+        figures=_figures(state, "before", "after") if technique == Method.COMPACTION else {},
+    )
 
 
 def _split(state: State, formula: Formula, lemma: int) -> events.Split:

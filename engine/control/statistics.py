@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from satscope.engine.control.kernel import State, kernel
-from satscope.engine.search.codes import Kind
+from satscope.engine.search.codes import Kind, Method
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,24 @@ class Statistics:
     shadow_uses: int  # uses of clauses that a shadow run had marked as removed
     core_threshold: int | None  # equation 4 on `used_lbds` now; None before the first use
     support_threshold: int | None
+    techniques: Mapping[str, Mapping[str, int]]  # technique -> its steps, removed and added
     seconds: float = field(compare=False)
     reduction_seconds: float = field(compare=False)
 
 
 def histogram(counts: kernel.Longs) -> dict[int, int]:
     return {lbd: count for lbd, count in enumerate(counts.tolist()) if lbd and count}
+
+
+def _techniques(state: State) -> dict[str, dict[str, int]]:
+    cells = state.simplifier.tallies.tolist()
+    return {
+        Method(start // 3).name.lower(): dict(
+            zip(("steps", "removed", "added"), cells[start : start + 3], strict=True)
+        )
+        for start in range(0, len(cells), 3)
+        if cells[start]
+    }
 
 
 def read_statistics(state: State, seconds: float) -> Statistics:
@@ -72,6 +84,7 @@ def read_statistics(state: State, seconds: float) -> Statistics:
         shadow_uses=state.used_lbds[0],
         core_threshold=kernel.core_threshold(state) if used else None,
         support_threshold=kernel.support_threshold(state) if used else None,
+        techniques=_techniques(state),
         seconds=seconds,
         reduction_seconds=state.observer.reduction_seconds,
     )

@@ -14,6 +14,7 @@ from satscope.engine.machine.primitives import bits_to_float
 from satscope.engine.search import layout
 from satscope.engine.search.codes import Cause, Jump, Kind, Tier, Urge
 from satscope.engine.search.sizes import MOST_MOVES, MOVE_WIDTH, SAMPLE_WIDTH
+from satscope.engine.simplification.memory import Lists
 
 
 @cache
@@ -103,7 +104,11 @@ class StateHolder:
         state, arena = self._state, self._state.arena
         number, flags = number_of(state, clause), arena[clause + layout.FLAGS]
         literals = steady_literals(state, self.formula, clause)
-        watched = literals_of(state, clause)[:2] if len(literals) > 1 else ()
+        watched = (
+            literals_of(state, clause)[:2]
+            if len(literals) > 1 and state.simplifier.lists == Lists.WATCHES
+            else ()
+        )
         if not flags & layout.LEARNT:
             return Clause(number, literals, watched, learnt=False)
         if self._thresholds is None:
@@ -138,6 +143,8 @@ class Watch:
 
 
 def read_watches(state: State, literal: int) -> tuple[Watch, ...]:
+    if state.simplifier.lists != Lists.WATCHES:
+        return ()
     start, end = state.watch_lists.tolist(3 * literal, 3 * literal + 2)
     watches = []
     for place in range(start, end, 2):

@@ -91,6 +91,17 @@ cdef class VECTOR:
         self.at = NULL
         self.size = self.capacity = 0
 
+    cdef int permute(self, Ints places, Integer width) except -1:
+        if not self.size:
+            return 0
+        self.resize(places.size * width)
+        cdef VECTOR old = self.copy()
+        cdef Integer row, column
+        for row in range(places.size):
+            for column in range(width):
+                self.at[places.at[row] * width + column] = old.at[row * width + column]
+        return 0
+
     def __len__(self):
         return self.size
 

@@ -57,6 +57,14 @@ class Vector(Generic[Item]):
         del self.at[:]
         self.size = 0
 
+    def permute(self, places: Vector[int], width: int) -> None:
+        """Move each row i of `width` items to row `places[i]`. An empty vector stays empty."""
+        if self.size:
+            self.resize(places.size * width)
+            old = self.at[: self.size]
+            for index, item in enumerate(old):
+                self.at[places.at[index // width] * width + index % width] = item
+
     # The rest is for Python code outside the kernels.
 
     def __len__(self) -> int:

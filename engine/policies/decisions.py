@@ -53,9 +53,11 @@ def best_variable(state: State) -> int:
 
 
 def priority_of(state: State, variable: int) -> float:
+    """A variable that has only just been added has none yet."""
+    stamps, scores = state.decider.queue.stamps, heap_in_force(state).scores
     if state.decider.heuristic == Heuristic.VMTF:
-        return float(state.decider.queue.stamps.at[variable])
-    return heap_in_force(state).scores.at[variable]
+        return float(stamps.at[variable]) if variable < stamps.size else 0.0
+    return scores.at[variable] if variable < scores.size else 0.0
 
 
 def choose_decision(state: State) -> None:

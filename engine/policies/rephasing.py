@@ -6,6 +6,7 @@ from ..search.codes import Kind, Source, Urge
 from ..search.observe import count_of, emit
 from ..search.state import FALSE, TRUE, State
 from .restarts import restart
+from .walk import improve_phases
 
 
 @inline
@@ -34,6 +35,8 @@ def rephase(state: State) -> None:
         elif source == Source.BEST and phases.best.at[variable]:
             phases.saved.at[variable] = phases.best.at[variable]
         phases.target.at[variable] = 0
+    if source == Source.WALK:
+        improve_phases(state)
     phases.target_size = 0
     if source == Source.BEST:
         phases.best_size = 0
@@ -42,6 +45,9 @@ def rephase(state: State) -> None:
 
 
 def next_source(state: State, count: int) -> int:
-    if count % 2 == 0:
+    period = 3 if state.settings.walk else 2
+    if count % period == 0:
         return Source.BEST
-    return Source.ORIGINAL if count % 4 == 1 else Source.INVERTED
+    if count % period < period - 1:
+        return Source.WALK
+    return Source.INVERTED if count // period % 2 else Source.ORIGINAL

@@ -51,6 +51,11 @@ def meets(state: State, stop: int, value: int, kind: int, first: int, second: in
         return stop == Stop.REDUCTION or (
             stop == Stop.THRESHOLD and state.reducer.thresholds_changed
         )
+    if kind == Kind.SIMPLIFICATION and stop in (Stop.REMOVED, Stop.CHANGES):
+        step = state.simplifier.step
+        return lists_clause(state, step.removed, value, True) or (
+            stop == Stop.CHANGES and lists_clause(state, step.added, value, False)
+        )
     return kind == Kind.RESTART and stop == Stop.RESTART
 
 

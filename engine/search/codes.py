@@ -201,7 +201,7 @@ class Method(IntEnum):
     VIVIFICATION = 11
     STAMPING = 12
     COMPACTION = 13
-    CONGRUENCE = 14
+    OBSOLETE = 14
     RESTORATION = 15
     RENAMING = 16
     DONE = 17

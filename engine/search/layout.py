@@ -29,8 +29,7 @@ DEMOTED: Final[int] = 64  # abcdSAT moved it from core to local
 SHADOWED: Final[int] = 128  # a shadow run would have removed it
 LEMMA: Final[int] = 256  # records a refuted node of the splitting tree
 VIVIFIED: Final[int] = 512
-COMPARED: Final[int] = 1024  # it has been tried as a subsuming clause
-GATE: Final[int] = 2048  # part of a definition, during one variable's elimination
+GATE: Final[int] = 1024  # picked out, for the length of one variable's elimination or addition
 
 # The last reduction's verdict and tier are kept in the flags too.
 VERDICT_SHIFT: Final[int] = 16

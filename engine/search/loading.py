@@ -10,6 +10,7 @@ from ..policies.decisions import prepare_heuristic
 from ..policies.modes import reset_modes
 from ..policies.reduction import reset_reduction_schedule
 from ..policies.restarts import reset_restart_schedule
+from ..simplification.schedule import reset_simplification_schedule
 from .clauses import new_clause
 from .codes import NEVER, Kind
 from .layout import HEADER
@@ -56,6 +57,7 @@ def load(state: State, flat: Ints, variables: int, clauses: int) -> None:
     reset_modes(state)
     reset_restart_schedule(state)
     reset_reduction_schedule(state)
+    reset_simplification_schedule(state)
     state.phases.next_rephase = state.settings.rephase_interval
     state.splitter.next_conflict = state.settings.split_conflicts
     prepare_heuristic(state)

@@ -5,6 +5,11 @@ from ..policies.reduction import reduce_database, reduction_due
 from ..policies.rephasing import rephase, rephase_due
 from ..policies.restarts import restart, restart_urge
 from ..policies.splitting import split_due, split_node
+from ..simplification.schedule import (
+    begin_simplification,
+    continue_simplification,
+    simplification_due,
+)
 from .branch import branch
 from .choices import Algorithm
 from .clauses import count_use
@@ -24,6 +29,11 @@ def search(state: State) -> None:
         emit(state, Kind.START, 0, 0)
     while state.status == Status.UNKNOWN or state.requests.new_problem:
         offer_checkpoint(state)
+        if state.simplifier.agenda.size:
+            conflict = continue_simplification(state)
+            if conflict:
+                handle_conflict(state, conflict)
+            continue
         if state.requests.new_problem:
             take_new_problem(state)
             continue
@@ -67,6 +77,8 @@ def take_a_break(state: State) -> bool:
         switch_mode(state)
     elif rephase_due(state):
         rephase(state)
+    elif simplification_due(state):
+        begin_simplification(state)
     elif split_due(state):
         split_node(state)
     else:

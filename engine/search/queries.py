@@ -6,10 +6,11 @@ from ..machine.vectors import Bytes, Ints, Longs
 from ..policies.coverage import core_threshold, support_threshold
 from ..policies.decisions import priority_of
 from ..policies.tiers import tier_of
+from ..simplification.extension import extended_values
 from .analyse import IN_CLAUSE, RESOLVED
 from .clauses import has_flag, lbd_of, literals_of, number_of, size_of
 from .layout import ANALYSED_AT, GARBAGE, LEARNT, SHADOWED, USES
-from .state import TRUE, State, is_open, true_literal, value_of
+from .state import TRUE, State, is_open, true_literal
 from .variables import to_external
 
 
@@ -135,11 +136,11 @@ def best_variables(state: State, count: int) -> Ints:
 
 def user_model(state: State) -> Bytes:
     """By the user's variable: 1 for true, 0 for false."""
-    truth = Bytes()
+    values, truth = extended_values(state), Bytes()
     truth.resize(state.user_variables + 1)
     for variable in range(1, state.variables + 1):
         if state.external.at[variable] <= state.user_variables:
-            truth.at[state.external.at[variable]] = value_of(state, 2 * variable) == TRUE
+            truth.at[state.external.at[variable]] = values.at[2 * variable] == TRUE
     return truth
 
 

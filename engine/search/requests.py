@@ -8,13 +8,16 @@ from ..policies.modes import reset_modes
 from ..policies.reduction import reduce_database, reset_reduction_schedule
 from ..policies.restarts import reset_restart_schedule, restart
 from ..policies.splitting import enter_node
+from ..simplification.extension import restore_clauses, touches_witness
+from ..simplification.schedule import reset_simplification_schedule
+from ..simplification.steps import begin_step, end_step, mention
 from .choices import Reductions
-from .codes import Jump, Kind, Status, Topic, Urge
+from .codes import Jump, Kind, Method, Status, Topic, Urge
 from .loading import read_clause, store_given_clause
 from .observe import ask, emit
 from .state import State
 from .trail import backjump
-from .variables import add_variable, size_tables, to_internal
+from .variables import add_variable, next_unused_number, renumber_variable, size_tables, to_internal
 from .watches import watch_clause
 
 
@@ -56,6 +59,8 @@ def change_options(state: State) -> None:
         reset_restart_schedule(state)
     if changed & Topic.REDUCTION:
         reset_reduction_schedule(state)
+    if changed & Topic.SIMPLIFICATION:
+        reset_simplification_schedule(state)
     prepare_heuristic(state)
     emit(state, Kind.OPTIONS_CHANGE, 0, 0)
 
@@ -83,6 +88,8 @@ def take_new_problem(state: State) -> None:
     leave_splitting_tree(state)
     welcome_variables(state, clauses)
     welcome_variables(state, assumptions)
+    if touches_witness(state, clauses) or touches_witness(state, assumptions):
+        restore_clauses(state)
     prepare_heuristic(state)
 
     state.assumed = 0
@@ -102,9 +109,20 @@ def take_new_problem(state: State) -> None:
 
 
 def welcome_variables(state: State, user_literals: Ints) -> None:
+    highest = state.user_variables
     for user_literal in each(user_literals):
-        number = abs(user_literal)
-        if number and not to_internal(state, number):
-            add_variable(state, number)
+        highest = max(highest, abs(user_literal))
+    # Variables that simplification added must stay clear of the user's numbers.
+    taken = state.user_variables
+    state.user_variables = highest
+    for variable in range(1, state.variables + 1 if highest > taken else 0):
+        if taken < state.external.at[variable] <= highest:
+            begin_step(state)
+            mention(state, 2 * variable)
+            renumber_variable(state, variable, next_unused_number(state))
+            mention(state, 2 * variable)
+            end_step(state, Method.RENAMING)
+    for user_literal in each(user_literals):
+        if user_literal and not to_internal(state, user_literal):
+            add_variable(state, abs(user_literal))
             size_tables(state)
-        state.user_variables = max(state.user_variables, number)

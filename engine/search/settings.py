@@ -54,6 +54,7 @@ class Settings(Record):
     )
     initial_phase: bool = option("phases", False, "the sign until another is saved")
     rephase: bool = option("phases", False, "reset saved phases: best, original, best, inverted")
+    walk: bool = option("phases", False, "also rephase by local search, after each best")
     rephase_interval: int = option("phases", 1000, "conflicts before rephasing x, over x", 1)
     mode: int = option(
         "phases", Mode.FOCUSED, "stable mode decides by EVSIDS and restarts rarely, by Luby"
@@ -118,3 +119,33 @@ class Settings(Record):
     second_stage: int = option("reduction", 2000000, "abcdSAT: conflicts until core takes LBD 5")
     demotions: int = option("reduction", 5000, "abcdSAT: core clauses made local at a reduction")
     shadow: bool = option("reduction", False, "only mark clauses as removed, to count later uses")
+
+    tautologies: bool = option("simplification", False, "remove clauses with both x and not x")
+    units: bool = option("simplification", False, "remove what level 0 satisfies or falsifies")
+    pure: bool = option("simplification", False, "remove the clauses of pure literals")
+    subsume: bool = option("simplification", False, "remove clauses that contain another")
+    strengthen: bool = option("simplification", False, "self-subsuming resolution")
+    blocked: bool = option("simplification", False, "remove blocked clauses")
+    equivalences: bool = option("simplification", False, "substitute equivalent literals")
+    eliminate: bool = option("simplification", False, "bounded variable elimination")
+    eliminate_bound: int = option(
+        "simplification", 16, "the most clauses that an elimination may in the end add", 0, 1000
+    )
+    add_variables: bool = option("simplification", False, "bounded variable addition")
+    probe: bool = option("simplification", False, "failed-literal probing")
+    hyper_binary: bool = option("simplification", False, "keep shortcuts that probing finds")
+    vivify: bool = option("simplification", False, "shorten clauses by propagation")
+    vivify_lbd: int = option("simplification", 6, "greatest LBD of a clause to vivify", 2)
+    stamp: bool = option("simplification", False, "remove hidden tautologies and hidden literals")
+    compact: bool = option("simplification", False, "pack the open variables together in memory")
+    inprocess: bool = option("simplification", False, "simplify during the search, not only before")
+    simplify_interval: int = option("simplification", 1000, "conflicts before round x, over x", 1)
+    probe_effort: float = option("simplification", 0.05, "as a share of the search's", 0.0, 100.0)
+    vivify_effort: float = option("simplification", 0.2, "as a share of the search's", 0.0, 100.0)
+    blocked_effort: float = option("simplification", 0.1, "as a share of the search's", 0.0, 100.0)
+    eliminate_effort: float = option(
+        "simplification", 0.3, "as a share of the search's", 0.0, 100.0
+    )
+    simplify_effort: float = option(
+        "simplification", 0.1, "the same for each other one", 0.0, 100.0
+    )

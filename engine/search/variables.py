@@ -8,14 +8,34 @@ def add_variable(state: State, number: int) -> int:
     """A new variable that the user knows as `number`. Call `size_tables` before using it."""
     state.variables += 1
     state.external.push(number)
-    place = state.by_external.size
     state.by_external.push(0)
-    sorted_variables = state.by_external.at
+    sort_in(state, state.variables, state.variables - 1)
+    return state.variables
+
+
+def sort_in(state: State, variable: int, place: int) -> None:
+    number, sorted_variables = state.external.at[variable], state.by_external.at
     while place > 0 and state.external.at[sorted_variables[place - 1]] > number:
         sorted_variables[place] = sorted_variables[place - 1]
         place -= 1
-    sorted_variables[place] = state.variables
-    return state.variables
+    sorted_variables[place] = variable
+
+
+def next_unused_number(state: State) -> int:
+    """After all of the user's variables, and all that simplification has added."""
+    highest = state.external.at[state.by_external.at[state.variables - 1]]
+    return max(highest, state.user_variables) + 1
+
+
+def renumber_variable(state: State, variable: int, number: int) -> None:
+    """`number` must be the highest."""
+    place = state.variables - 1
+    moving = variable
+    while state.by_external.at[place] != variable:
+        state.by_external.at[place], moving = moving, state.by_external.at[place]
+        place -= 1
+    state.by_external.at[place] = moving
+    state.external.at[variable] = number
 
 
 def size_tables(state: State) -> None:

@@ -73,13 +73,7 @@ def watch_all_clauses(state: State) -> None:
         if size_of(state, clause) > 1 and not has_flag(state, clause, GARBAGE):
             lists[3 * arena[clause] + LIST_LIMIT] += 2
             lists[3 * arena[clause + 1] + LIST_LIMIT] += 2
-    start = 0
-    for literal in range(2, 2 * state.variables + 2):
-        lists[3 * literal + LIST_START] = start
-        lists[3 * literal + LIST_END] = start
-        start += room_for(lists[3 * literal + LIST_LIMIT])
-        lists[3 * literal + LIST_LIMIT] = start
-    state.watch_pool.resize(start)
+    lay_out_lists(state)
     for clause in each(state.clauses):
         if size_of(state, clause) == 2 and not has_flag(state, clause, GARBAGE):
             watch_clause(state, clause)
@@ -87,6 +81,18 @@ def watch_all_clauses(state: State) -> None:
         if size_of(state, clause) > 2 and not has_flag(state, clause, GARBAGE):
             watch_clause(state, clause)
     state.propagated = 0
+
+
+def lay_out_lists(state: State) -> None:
+    """Before: each list's limit is the number of cells that it will need."""
+    lists = state.watch_lists.at
+    start = 0
+    for literal in range(2, 2 * state.variables + 2):
+        lists[3 * literal + LIST_START] = start
+        lists[3 * literal + LIST_END] = start
+        start += room_for(lists[3 * literal + LIST_LIMIT])
+        lists[3 * literal + LIST_LIMIT] = start
+    state.watch_pool.resize(start)
 
 
 @inline
