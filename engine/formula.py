@@ -15,6 +15,8 @@ MAX_VARIABLES = 2**28 - 1
 
 def checked_literals(literals: Iterable[int]) -> tuple[int, ...]:
     """The literals as a tuple, or an InputError that names the one that is none."""
+    if not isinstance(literals, Iterable):
+        raise InputError(f"{literals!r} is not a list of literals, such as [1, -2]")
     checked = tuple(literals)
     for literal in checked:
         if isinstance(literal, bool) or not isinstance(literal, int) or literal == 0:

@@ -53,6 +53,7 @@ class Driver:
         self.report: Report | None = None
         self.fine = 0
         self.stopped_by: Breakpoint | str = ""
+        self._reported_step = 0
         self._seconds = seconds
         self._resumed_at: float | None = None
         self._goal = Goal()
@@ -85,6 +86,8 @@ class Driver:
         return moment
 
     def event(self) -> Event:
+        if self._coroutine and self._coroutine.finished:
+            self._coroutine.wait()  # raises what ended the run, if anything did
         if self._event is None:
             self._event = self.moment().event
         return self._event
@@ -161,7 +164,9 @@ class Driver:
     def _listen(self, kind: int, first: int, second: int, third: int, hit: int) -> int:
         if kind >= Kind.CHECKPOINT:
             return self._answer(kind, first)
-        self.fine = self.fine + 1 if kind > Kind.RESULT else 0
+        earlier = self.fine if self._reported_step == self.state.steps else 0
+        self.fine = earlier + 1 if kind > Kind.RESULT else 0
+        self._reported_step = self.state.steps
         self.report = Report(kind, first, second, third)
         self._event = None
         while self.script and self.script[-1].step <= self.state.steps:

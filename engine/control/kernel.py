@@ -73,5 +73,5 @@ def external(state: State, literal: int) -> int:
 
 def internal(state: State, literal: int) -> int:
     """The kernel's literal for the user's, or 0 if it has none."""
-    variable = kernel.find_variable(state, abs(literal))
+    variable = kernel.find_variable(state, min(abs(literal), 2**31))
     return 2 * variable + (literal < 0) if variable else 0

@@ -49,6 +49,9 @@ class Moment(StateHolder):
         self.fine = fine  # fine steps since that step
         self.level: int = state.level
 
+    def __deepcopy__(self, memo: object) -> Moment:
+        return self
+
     @cached_property
     def event(self) -> Event:
         return describe(self._state, self.formula, self._report)
@@ -206,12 +209,16 @@ class Moment(StateHolder):
 
     def scores(self, count: int = 100) -> tuple[Score, ...]:
         """The variables that the heuristic in force ranks first, assigned or not."""
-        best = kernel.best_variables(self._state, count).tolist()
+        best = kernel.best_variables(self._state, min(max(count, 0), 2**31)).tolist()
         return tuple(read_score(self._state, variable) for variable in best)
 
     def last_step(self, *kinds: type[Event]) -> int | None:
         """The step of the latest event of these kinds before this one."""
-        steps = [self._state.last_steps[KINDS[k]] for k in kinds if KINDS[k] <= Kind.RESULT]
+        steps = [
+            self._state.last_steps[code]
+            for kind, code in KINDS.items()
+            if code <= Kind.RESULT and issubclass(kind, kinds)
+        ]
         return max((s for s in steps if 0 < s < self.step + bool(self.fine)), default=None)
 
     @cached_property

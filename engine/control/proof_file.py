@@ -25,6 +25,10 @@ class ProofFile:
                 ) from error
         else:
             self._name, self._owned, self._stream = getattr(target, "name", "proof"), False, target
+            try:
+                target.write(b"")
+            except (TypeError, ValueError, OSError) as error:
+                raise SatscopeError(f"the proof needs an open binary stream: {error}") from error
 
     def write(self, state: State, flush: bool) -> None:
         """Empty the kernel's buffer. Once a piece is lost, every call fails."""

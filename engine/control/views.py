@@ -88,7 +88,8 @@ class Clauses(Sequence[Clause]):
 
     def row_of(self, number: int) -> int | None:
         """The index of the clause with this number, if it is in the list."""
-        row = kernel.index_in(self._positions, kernel.find_clause(self._home._state, number))
+        clause = kernel.find_clause(self._home._state, min(max(number, 0), 2**31))
+        row = kernel.index_in(self._positions, clause)
         return None if row < 0 else row
 
 

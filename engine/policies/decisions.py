@@ -85,9 +85,9 @@ def choose_decision(state: State) -> None:
 
 
 def random_variable(state: State) -> int:
-    variable = 1 + random_below(state.chance, state.variables)
-    while not is_open(state, variable):
-        variable = variable % state.variables + 1
+    variable = 0
+    while not variable or not is_open(state, variable):
+        variable = 1 + random_below(state.chance, state.variables)
     return variable
 
 

@@ -5,7 +5,7 @@ from typing import Final
 from ..machine.heap import divide_scores, set_score
 from ..machine.primitives import each, inline
 from ..search.analyse import NEEDED
-from ..search.clauses import has_flag, lbd_of, literals_of
+from ..search.clauses import has_flag, literals_of, true_lbd
 from ..search.layout import LEARNT
 from ..search.state import State, level_of, reason_of
 
@@ -38,7 +38,7 @@ def bump_again(state: State, lbd: int) -> None:
             state.levels.at[variable] == state.analysis.level
             and reason
             and has_flag(state, reason, LEARNT)
-            and lbd_of(state, reason) < lbd
+            and true_lbd(state, reason) < lbd
         ):
             bump_activity(state, variable)
 

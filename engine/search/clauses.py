@@ -16,6 +16,7 @@ from .layout import (
     LEARNT_HEADER,
     NUMBER,
     RESUME,
+    SHADOWED,
     SIZE,
     USED,
     USED_IN,
@@ -48,6 +49,16 @@ def literals_of(state: State, clause: int) -> Iterable[int]:
 @macro
 def has_flag(state: State, clause: int, flags: int) -> bool:
     return state.arena.at[clause + FLAGS] & flags != 0
+
+
+@macro
+def lbd_cell(state: State, clause: int) -> int:
+    """Where a learnt clause's LBD is, even if a shadow run has marked it."""
+    return clause + (ANALYSED_AT if has_flag(state, clause, SHADOWED) else LBD)
+
+
+def true_lbd(state: State, clause: int) -> int:
+    return state.arena.at[lbd_cell(state, clause)]
 
 
 @inline

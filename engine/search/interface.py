@@ -4,6 +4,7 @@ from ..machine.vectors import Bytes, Ints, Longs
 from ..policies.coverage import core_threshold, support_threshold
 from ..policies.decisions import priority_of
 from ..policies.tiers import tier_of
+from .clauses import true_lbd
 from .cone import trace_cone
 from .loading import load
 from .loop import search
@@ -17,7 +18,6 @@ from .queries import (
     open_variables,
     resolved_literals,
     resolvent,
-    true_lbd,
     user_literals,
     user_model,
 )

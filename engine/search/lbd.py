@@ -2,9 +2,9 @@
 
 from ..machine.vectors import IntPointer
 from .choices import Measure
-from .clauses import lbd_of, set_flag, size_of
+from .clauses import lbd_cell, set_flag, size_of
 from .codes import Kind
-from .layout import IMPROVED, LBD
+from .layout import IMPROVED
 from .observe import emit
 from .state import State
 
@@ -29,7 +29,7 @@ def count_levels(
 
 def update_lbd(state: State, clause: int, implied: int) -> None:
     """Lower a learnt clause's LBD if it now spans fewer levels. A conflict has `implied` 0."""
-    previous = lbd_of(state, clause)
+    previous = state.arena.at[lbd_cell(state, clause)]
     end = clause + size_of(state, clause)
     if state.settings.lbd_measure == Measure.PLAIN:
         lbd = count_levels(state, state.arena.at, clause, end, 0, previous)
@@ -38,6 +38,6 @@ def update_lbd(state: State, clause: int, implied: int) -> None:
     else:
         return
     if lbd < previous:
-        state.arena.at[clause + LBD] = lbd
+        state.arena.at[lbd_cell(state, clause)] = lbd
         set_flag(state, clause, IMPROVED)
         emit(state, Kind.LBD_UPDATE, clause, previous)

@@ -9,7 +9,7 @@ from ..policies.restarts import note_conflict
 from .analyse import analyse, clear_marks
 from .answer import refute
 from .choices import Minimise
-from .clauses import derive_clause, literals_of
+from .clauses import count_use, derive_clause, literals_of
 from .codes import Jump, Kind
 from .lbd import count_levels
 from .minimise import minimise
@@ -97,5 +97,6 @@ def repair_missed_implication(state: State, conflict: int) -> bool:
                 return False
             highest = literal
     backjump(state, state.analysis.level - 1, Jump.MISSED_IMPLICATION)
+    count_use(state, conflict)
     imply(state, highest, highest_other_level(state, conflict, highest), conflict)
     return True

@@ -8,8 +8,8 @@ from ..policies.decisions import priority_of
 from ..policies.tiers import tier_of
 from ..simplification.extension import extended_values
 from .analyse import IN_CLAUSE, RESOLVED
-from .clauses import has_flag, lbd_of, literals_of, number_of, size_of
-from .layout import ANALYSED_AT, GARBAGE, LEARNT, SHADOWED, USES
+from .clauses import has_flag, literals_of, number_of, size_of, true_lbd
+from .layout import GARBAGE, LEARNT, USES
 from .state import TRUE, State, is_open, true_literal
 from .variables import to_external
 
@@ -27,12 +27,6 @@ def find_clause(state: State, number: int) -> int:
         else:
             high = middle
     return 0
-
-
-def true_lbd(state: State, clause: int) -> int:
-    if has_flag(state, clause, SHADOWED):
-        return state.arena.at[clause + ANALYSED_AT]
-    return lbd_of(state, clause) if has_flag(state, clause, LEARNT) else 0
 
 
 def list_clauses(state: State, learnt: int, tier: int, literals: Ints, order: int) -> Ints:

@@ -47,15 +47,20 @@ def change_options(state: State) -> None:
     if changed & Topic.SEARCH and state.level:
         restart(state, Urge.OPTIONS_CHANGE)
         return
+    mode, mode_interval, was_stable = (
+        state.settings.mode,
+        state.settings.mode_interval,
+        state.modes.stable,
+    )
     ask(state, Kind.ASK_OPTIONS, 1)
     state.requests.new_options = False
     if changed & Topic.SEARCH:
         seed_chance(state.chance, state.settings.seed)
-        leave_splitting_tree(state)
-    if changed & Topic.PHASES:
+    if state.settings.mode != mode or state.settings.mode_interval != mode_interval:
         reset_modes(state)
+    if changed & Topic.PHASES:
         state.phases.next_rephase = state.conflicts + state.settings.rephase_interval
-    if changed & Topic.RESTARTS:
+    if changed & Topic.RESTARTS or state.modes.stable != was_stable:
         reset_restart_schedule(state)
     if changed & Topic.REDUCTION:
         reset_reduction_schedule(state)
@@ -63,6 +68,10 @@ def change_options(state: State) -> None:
         reset_simplification_schedule(state)
     prepare_heuristic(state)
     emit(state, Kind.OPTIONS_CHANGE, 0, 0)
+    if state.modes.stable != was_stable:
+        emit(state, Kind.MODE_SWITCH, state.modes.stable, 0)
+    if changed & Topic.SEARCH:
+        leave_splitting_tree(state)
 
 
 def leave_splitting_tree(state: State) -> None:
