@@ -70,7 +70,7 @@ def _draw_pairs(
     for index, kind in enumerate(_KINDS):
         chosen = [pair for pair in pairs if kind_of(pair) == kind]
         xs, ys = ([time_of(pair[side]) for pair in chosen] for side in (0, 1))
-        axes.plot(xs, ys, **line_style(index) | {"linewidth": 0, "markersize": 5, "alpha": 0.8})
+        axes.plot(xs, ys, linestyle="none", alpha=0.8, **line_style(index))
     axes.plot([least, limit], [least, limit], color="grey", linewidth=0.8)
     axes.plot([least, limit, limit], [limit, limit, least], ":", color="grey", linewidth=0.8)
     ends = (least, limit * 1.3)
