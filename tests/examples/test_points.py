@@ -10,6 +10,7 @@ from satscope.engine import (
     Learn,
     Propagation,
     Reduction,
+    Simplification,
     Solver,
     WatchVisit,
 )
@@ -160,3 +161,28 @@ def test_tiers_fills_every_tier_at_every_reduction():
         assert reduction.tiers["support"]["kept"] > 0
         assert reduction.tiers["other"]["removed"] > 0
     assert any(reduction.tiers["support"]["removed"] for reduction in reductions)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "technique", "removed", "added"),
+    [
+        ("subsumption", ["subsume"], "subsumption", {2}, []),
+        ("subsumption", ["subsume", "strengthen"], "strengthening", {3}, ["b d"]),
+        ("blocked", ["pure", "blocked"], "blocked", {1}, []),
+        ("elimination", ["eliminate"], "elimination", {1, 2, 3, 4, 5}, ["b d", "c d", "-b -c e"]),
+        ("failed-literal", ["probe"], "probing", set(), ["-a"]),
+    ],
+)
+def test_the_first_step_of_a_simplification(name, options, technique, removed, added):
+    steps = events(name, Simplification, **dict.fromkeys(options, True))
+    step = next(step for step in steps if step.technique == technique)
+    assert {clause.clause for clause in step.removed} == removed
+    assert {frozenset(clause.literals) for clause in step.added} == {
+        frozenset(literals(name, clause)) for clause in added
+    }
+
+
+def test_equivalences_leaves_one_variable_of_three():
+    steps = events("equivalences", Simplification, equivalences=True)
+    pairs = [set(step.literals) for step in steps if step.technique == "equivalence"]
+    assert pairs == [literals("equivalences", "b a"), literals("equivalences", "c -a")]
