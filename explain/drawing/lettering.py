@@ -1,0 +1,76 @@
+"""The text of nodes and labels. Brackets tell the kinds of node apart, so colour need not."""
+
+from __future__ import annotations
+
+from satscope.explain.graph.folding import Fold, Node, Picture
+from satscope.explain.graph.implication import CONFLICT
+from satscope.explain.notation import Notation, cell_width
+
+NAME_WIDTH = 16
+_BRACKETS = {
+    "implied": "  ",
+    "decision": "[]",
+    "uip": "‹›",
+    "conflict": "()",
+    "fold": "{}",
+    "minimised": "//",
+}
+
+
+def legend(notation: Notation) -> str:
+    """One line that explains the marks."""
+    return notation.text(
+        f"literal@level  [decision]  ‹UIP›  (⊥) conflict  /minimised away/  {{folded}}  "
+        f"{_truncation(notation)} causes not shown"
+    )
+
+
+def _truncation(notation: Notation) -> str:
+    return "*" if notation.ascii else "…"
+
+
+def role_of(picture: Picture, node: Node, uip: bool, minimised: bool) -> str:
+    if isinstance(node, Fold):
+        return "fold"
+    if node == CONFLICT:
+        return "conflict"
+    if uip or minimised:
+        return "uip" if uip else "minimised"
+    return "decision" if picture.facts[node].decision else "implied"
+
+
+def fold_words(fold: Fold) -> str:
+    lowest, highest = fold.levels
+    levels = f"{lowest}..{highest}" if lowest < highest else f"{lowest}"
+    return f"{len(fold.members):,} more@{levels}"
+
+
+class Lettering:
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation.narrowed(NAME_WIDTH)
+
+    def label(self, picture: Picture, node: Node) -> str:
+        """The reason, for the edges that enter the node."""
+        reason = picture.facts[node].reason
+        return f"c{reason}" if reason and picture.digraph.pred[node] else ""
+
+    def text(self, picture: Picture, node: Node, role: str) -> tuple[str, str]:
+        """What hangs out left of the node's position, and the rest."""
+        facts = picture.facts[node]
+        if isinstance(node, Fold):
+            name = fold_words(node)
+        elif node == CONFLICT:
+            name = self.notation.text("⊥")
+        else:
+            name = f"{self.notation.literal(node)}@{facts.level}"
+        opening, closing = self.notation.text(_BRACKETS[role])
+        if role == "uip" and facts.decision:
+            return opening, f"[{name}]{closing}"
+        return _truncation(self.notation) * facts.truncated, f"{opening}{name}{closing}"
+
+    def room(self, picture: Picture, node: Node) -> tuple[int, int]:
+        """The cells that the node may come to need, left of its position and from there on."""
+        before, after = self.text(
+            picture, node, role_of(picture, node, node in picture.uips, False)
+        )
+        return len(before), cell_width(after)

@@ -1,0 +1,89 @@
+"""Finds the line of a cut.
+
+The drawing is a row of vertical strips: a column, a channel, a column, and so on. In each strip
+some stretches are on the conflict side, and the line is the border of them all. Heights here are
+doubled, so that an odd one lies between two rows; the layout makes room where one is needed.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect
+from itertools import pairwise
+from typing import NamedTuple
+
+from satscope.explain.drawing.columns import Grid, Slot
+from satscope.explain.drawing.routing import Channel
+from satscope.explain.graph.folding import Picture
+
+
+class Strip(NamedTuple):
+    """Whether its top is on the conflict side, and the heights at which the side changes."""
+
+    top: bool
+    changes: tuple[int, ...] = ()
+
+    def inside(self, height: int) -> bool:
+        return self.top != bisect(self.changes, height) % 2
+
+
+def outline(grid: Grid, channels: list[Channel], picture: Picture, steps: int) -> list[Strip]:
+    """The strips from left to right, for the cut after this many resolutions."""
+    inside = {node for node, rank in picture.ranks.items() if rank <= steps}
+    strips: list[Strip] = []
+    for index, column in enumerate(grid.columns):
+        # Nodes that do not lead to the conflict are not drawn with a cut.
+        slots = [slot for slot in column if _in_cone(slot, picture)]
+        sides = {}
+        for slot in slots:
+            if not slot.lane:
+                sides[slot.row] = slot.node in inside
+            elif strips[-1].inside(2 * slot.left[0].row):
+                sides[slot.row] = True
+            elif not inside.issuperset(picture.cone.intersection(slot.targets)):
+                sides[slot.row] = False
+        strip = _column_strip(sides, {slot.row for slot in slots}, not slots)
+        if index:
+            hops = [
+                (2 * source.row, 2 * middle, 2 * target.row)
+                for (source, target), middle in channels[index - 1].middles.items()
+                if target in slots
+            ]
+            strips.append(_channel_strip(strips[-1], strip, hops))
+        strips.append(strip)
+    return strips
+
+
+def _in_cone(slot: Slot, picture: Picture) -> bool:
+    return not picture.cone.isdisjoint(slot.targets if slot.lane else [slot.node])
+
+
+def _column_strip(sides: dict[int, bool], used: set[int], past_conflict: bool) -> Strip:
+    changes = []
+    for upper, lower in pairwise(sides):
+        if sides[upper] != sides[lower]:
+            between = range(upper + 1, lower) if sides[upper] else range(lower - 1, upper, -1)
+            squeezed = 2 * upper + 1 if sides[upper] else 2 * lower - 1
+            changes.append(next((2 * row for row in between if row not in used), squeezed))
+    return Strip(next(iter(sides.values()), past_conflict), tuple(changes))
+
+
+def _channel_strip(left: Strip, right: Strip, hops: list[tuple[int, int, int]]) -> Strip:
+    """The choice that wires cross least. Among equals, the line runs close behind the sources."""
+    if not left.changes and not right.changes:
+        return right
+    used = {height for hop in hops for height in hop}
+    choices = [
+        Strip(strip.top, tuple(height + (height in used) for height in strip.changes))
+        for strip in (right, left, Strip(True), Strip(False))
+    ]
+
+    def cost(strip: Strip) -> tuple[int, int]:
+        crossings = 0
+        for start, middle, end in hops:
+            first, second, third = (bisect(strip.changes, y) for y in (start, middle, end))
+            crossings += abs(first - second) + abs(second - third)
+            crossings += left.inside(start) != strip.inside(start)
+            crossings += right.inside(end) != strip.inside(end)
+        return crossings, len(strip.changes)
+
+    return min(choices, key=cost)

@@ -1,0 +1,43 @@
+"""What one drawing shows, whatever it is drawn with: characters, SVG, TikZ or DOT."""
+
+from __future__ import annotations
+
+from satscope.engine import Resolution
+from satscope.explain.drawing.layout import Layout
+from satscope.explain.drawing.lettering import Lettering, role_of
+from satscope.explain.graph.folding import Fold, Node, Picture
+from satscope.explain.graph.implication import Cut, ImplicationGraph
+
+
+class Scene:
+    """With a cut, the nodes that do not lead to the conflict are left out. So each edge that
+    crosses the cut comes from a literal of the cut's clause, or from level 0."""
+
+    def __init__(
+        self,
+        graph: ImplicationGraph,
+        picture: Picture,
+        layout: Layout,
+        lettering: Lettering,
+        cut: Cut | None,
+        hints: bool = True,
+    ) -> None:
+        self.picture, self.layout, self.lettering, self.cut = picture, layout, lettering, cut
+        minimised = set(graph.minimised if cut == graph.current_cut else ())
+        self.roles = {
+            node: role_of(picture, node, hints and node in picture.uips, node in minimised)
+            for node in picture.facts
+            if not cut or node in picture.cone
+        }
+        self.edges = [(cause, node) for node in self.roles for cause in picture.digraph.pred[node]]
+        drawn = sum(len(n.members) if isinstance(n, Fold) else bool(n) for n in self.roles)
+        self.hidden = len(graph.moment.trail) - drawn
+        self.focus: Node | None = next(reversed(self.roles), None)
+        event = graph.moment.event if cut else None
+        if isinstance(event, Resolution) and event.pivot in self.roles:
+            self.focus = event.pivot
+
+    def on_conflict_side(self, node: Node) -> bool:
+        if not self.cut or node not in self.picture.ranks:
+            return False
+        return self.picture.ranks[node] <= len(self.cut.conflict_side)
