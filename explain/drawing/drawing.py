@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from satscope.explain.graph.folding import Node
+from satscope.explain.graph.picture import Node
 from satscope.explain.spans import Line, plain_text
 
 # "lit" is an edge of the selected node. The last six are nodes.

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from satscope.engine import (
     Backjump,
     Conflict,
+    Decision,
+    Propagation,
     Restart,
     SatscopeError,
     Timeline,
@@ -18,14 +21,24 @@ from satscope.explain.drawing.layout import Layout
 from satscope.explain.drawing.lettering import Lettering
 from satscope.explain.drawing.painter import paint
 from satscope.explain.drawing.scene import Scene
-from satscope.explain.graph.folding import LIMIT, Node, Picture, picture_of, revealed_by, window_of
+from satscope.explain.graph.folding import LIMIT, page_of, picture_of, revealed_by, room_for_all
 from satscope.explain.graph.implication import Cut, ImplicationGraph
+from satscope.explain.graph.picture import Node, Picture
 from satscope.explain.notation import Notation
 
-REMEMBERED_LAYOUTS = 32
+REMEMBERED_PLANS = 32
 # Looking ahead copies the solver and replays from a checkpoint. Past these it would be felt.
 MOST_CLAUSES = 200_000
-MOST_REPLAYED_STEPS = {True: 300_000, False: 3_000}
+MOST_REPLAYED_STEPS = {True: 300_000, False: 3_000}  # compiled, and interpreted
+
+
+class _Plan(NamedTuple):
+    """A layout, and the steps of a branch for which it was made."""
+
+    layout: Layout
+    whole: bool
+    branch: int
+    steps: range
 
 
 def stage(
@@ -58,8 +71,8 @@ class Illustrator:
     """Draws the moment at which a timeline stands.
 
     Like a lecturer who has prepared the slide, it looks ahead to the next conflict, lays that
-    graph out, and uncovers it node by node. So a node moves only after a backjump or a restart,
-    or when a long trail turns the page.
+    graph out, and uncovers it node by node. So a node moves only with the first assignment
+    after a backjump or restart, or where a large graph turns to a new level or page.
     """
 
     def __init__(
@@ -68,7 +81,7 @@ class Illustrator:
         self._timeline = timeline
         self._lettering = Lettering(notation or Notation(timeline.formula))
         self._limit = limit
-        self._layouts: deque[Layout] = deque(maxlen=REMEMBERED_LAYOUTS)  # the latest first
+        self._plans: deque[_Plan] = deque(maxlen=REMEMBERED_PLANS)  # the latest first
         self._on_screen: Collection[Node] = ()
         self._unfolded: set[int] = set()
         self._unfolded_in: tuple[int, int] | None = None
@@ -101,10 +114,12 @@ class Illustrator:
         graph = self.graph
         self._forget_old_unfolding()
         cut = cut or (graph.current_cut if hints else None)
-        picture = picture_of(graph, cut, self._unfolded, self._limit)
-        scene = Scene(graph, picture, self._layout_for(picture), self._lettering, cut, hints)
+        plan, picture = next(self._plans_covering(cut))
+        if plan in self._plans:
+            self._plans.remove(plan)
+        self._plans.appendleft(plan)
         self._on_screen = picture.facts
-        return paint(scene, selected)
+        return paint(Scene(graph, picture, plan.layout, self._lettering, cut, hints), selected)
 
     def _forget_old_unfolding(self) -> None:
         episode = self._timeline.position.branch, self._timeline.statistics.conflicts
@@ -112,39 +127,67 @@ class Illustrator:
             self._unfolded_in = episode
             self._unfolded.clear()
 
-    def _layout_for(self, picture: Picture) -> Layout:
-        layout = next((known for known in self._layouts if known.covers(picture)), None)
-        if layout:
-            self._layouts.remove(layout)
-        else:
-            staying = picture.facts.keys() & self._on_screen
-            earlier = self._layouts[0].rows_of(staying) if self._layouts else {}
-            for candidate in (*self._pictures_ahead(), picture):
-                if picture.facts.keys() <= candidate.facts.keys():
-                    layout = Layout(candidate, self._lettering, earlier)
-                    if layout.covers(picture):
-                        break
-        assert layout
-        self._layouts.appendleft(layout)
-        return layout
+    def _plans_covering(self, cut: Cut | None) -> Iterator[tuple[_Plan, Picture]]:
+        """Plans that hold the present picture: old ones that are still good, then a new one."""
+        graph, here = self.graph, self._timeline.position
+        pictures: dict[bool, Picture] = {}
 
-    def _pictures_ahead(self) -> list[Picture]:
-        """The picture at the next conflict, or else the last before any node leaves the view."""
+        def picture(whole: bool) -> Picture:
+            if whole not in pictures:
+                pictures[whole] = picture_of(graph, cut, self._unfolded, self._limit, whole=whole)
+            return pictures[whole]
+
+        assigning = isinstance(graph.moment.event, Decision | Propagation)
+        for age, plan in enumerate(self._plans):
+            if age == 0:  # what is on screen lasts through analysis, backjump and stepping back
+                good = not assigning or (plan.branch == here.branch and here.step < plan.steps.stop)
+            else:
+                good = plan.branch == here.branch and here.step in plan.steps
+            fits = not plan.whole or len(graph.nodes) <= len(plan.layout.picture.facts)
+            if good and fits and plan.layout.picture.covers(picture(plan.whole)):
+                yield plan, picture(plan.whole)
+
+        ahead = self._look_ahead()
+        steps = range(here.step, ahead.moment.step + 1)
+        whole, counts = self._reach(ahead)
+        present = picture(whole)
+        staying = present.facts.keys() & self._on_screen
+        earlier = self._plans[0].layout.rows_of(staying) if self._plans else {}
+        future = (
+            picture_of(ahead, None, self._unfolded, self._limit, count=count, whole=whole)
+            for count in counts
+            if count > len(graph.nodes)
+        )
+        planned = next((one for one in future if one.covers(present)), present)
+        yield _Plan(Layout(planned, self._lettering, earlier), whole, here.branch, steps), present
+
+    def _reach(self, ahead: ImplicationGraph) -> tuple[bool, list[int]]:
+        """Whether all levels fit, and how many of the nodes ahead one layout might hold."""
+        assigned = len(self.graph.nodes)
+        ends = [end for end in (*ahead.level_starts, len(ahead.nodes)) if end >= assigned]
+        room = room_for_all(ahead, self._limit)
+        if ends[0] <= room:
+            return True, [max(end for end in ends if end <= room)]
+        start = max(self.graph.level_starts, default=0)
+        page_end = start + page_of(assigned - start, self._limit).stop
+        # The picture of a large conflict holds only what analysis touches, and may not do.
+        return False, [min(ends[0], count) for count in (page_end + 1, page_end, ends[0] - 1)]
+
+    def _look_ahead(self) -> ImplicationGraph:
+        """The graph at the next conflict, or the last before the trail shrinks, if that is near."""
         timeline, moment = self._timeline, self.graph.moment
         if self.graph.has_conflict or moment.statistics.original_clauses > MOST_CLAUSES:
-            return []
+            return self.graph
         scout = timeline.replay(before_step=moment.step)
         if moment.step - scout.statistics.steps > MOST_REPLAYED_STEPS[is_compiled()]:
-            return []
-        room = window_of(len(moment.trail), self._limit).stop - len(moment.trail)
+            return self.graph
         try:
             scout.run(step=moment.step)
-            event = scout.run(Conflict, Backjump, Restart, step=moment.step + room + 1)
-            assigned, step = scout.statistics.assigned, scout.statistics.steps
-            overshot = assigned > len(moment.trail) + room or isinstance(event, Backjump | Restart)
-            if overshot or (isinstance(event, Conflict) and assigned > self._limit):
+            event = scout.run(Conflict, Backjump, Restart, step=moment.step + 2 * self._limit)
+            if isinstance(event, Backjump | Restart):
+                step = scout.statistics.steps - 1
                 scout = timeline.replay(before_step=moment.step)
-                scout.run(step=step - 1)
+                scout.run(step=step)
         except SatscopeError:  # a plugin will fail there, and the user will be told then
-            return []
-        return [picture_of(ImplicationGraph(scout.moment), None, self._unfolded, self._limit)]
+            return self.graph
+        return ImplicationGraph(scout.moment)

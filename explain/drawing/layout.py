@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from itertools import pairwise
 
+from satscope.explain.drawing.arrangement import arrange, heights_in_use
 from satscope.explain.drawing.columns import Slot, build_grid
 from satscope.explain.drawing.lettering import Lettering
-from satscope.explain.drawing.ordering import order_columns
 from satscope.explain.drawing.outline import Strip, outline
-from satscope.explain.drawing.routing import route
-from satscope.explain.drawing.rows import place_rows
-from satscope.explain.graph.folding import Node, Picture
-from satscope.explain.graph.implication import CONFLICT
+from satscope.explain.graph.picture import Fold, Node, Picture
 
 Point = tuple[int, int]
+
+SCREEN_WIDTH = 76
+USUAL_CHANNEL = 8
 
 
 class Layout:
@@ -28,20 +28,16 @@ class Layout:
         self, picture: Picture, lettering: Lettering, earlier: Mapping[Node, int] | None = None
     ) -> None:
         self.picture = picture
-        self._grid = grid = build_grid(picture)
-        if grid.columns:
-            order_columns(grid, earlier or {})
-            place_rows(grid, picture, earlier or {})
+        widest = max((lettering.room(picture, node)[1] for node in picture.cone), default=0)
+        self._grid = grid = build_grid(picture, SCREEN_WIDTH // (widest + USUAL_CHANNEL))
+        self._channels = arrange(grid, picture, earlier or {})
         self._slots = {s.node: s for column in grid.columns for s in column if not s.lane}
-        self._channels = [route(column) for column in grid.columns[:-1]]
         self._outlines = {n: outline(grid, self._channels, picture, n) for n in picture.stops}
         self._measure_rows()
         self._measure_columns(lettering)
 
     def _measure_rows(self) -> None:
-        rows = {slot.row for column in self._grid.columns for slot in column}
-        rows.update(row for channel in self._channels for row in channel.middles.values())
-        heights = set(range(2 * min(rows, default=0), 2 * max(rows, default=0) + 1, 2))
+        heights = heights_in_use(self._grid, self._channels)
         for strips in self._outlines.values():
             heights.update(height for strip in strips for height in strip.changes)
         self._y = {height: y for y, height in enumerate(sorted(heights))}
@@ -56,12 +52,13 @@ class Layout:
         self._starts: list[int] = []  # of each column's nodes
         self._bars: list[int] = []  # of each channel's first track
         self._borders: list[int] = []  # between the strips
-        x = 0
+        x, bracketed = 0, False
         for index, column in enumerate(self._grid.columns):
             nodes = [slot.node for slot in column if not slot.lane]
             if index:
-                self._borders.append(x + 1)
-                x += 1 + 2 * (2 * index - 2 in crossed)
+                # A wire shows on both sides of the cut. It can borrow the blank after a plain node.
+                self._borders.append(x + bracketed)
+                x += 2 + bracketed if 2 * index - 2 in crossed else 1
                 self._bars.append(x)
                 x += 2 * self._channels[index - 1].width
                 self._borders.append(x)
@@ -70,20 +67,19 @@ class Layout:
             room = [lettering.room(self.picture, node) for node in nodes]
             x += max((before for before, _ in room), default=0)
             self._starts.append(x)
-            x += max((after for _, after in room), default=0)
+            width = max((after for _, after in room), default=0)
+            x += width
+            bracketed = any(
+                after == width and self._may_have_brackets(node)
+                for node, (_, after) in zip(nodes, room, strict=True)
+            )
 
-    def covers(self, picture: Picture) -> bool:
-        """Whether the picture can be drawn in this layout, being all or part of its picture."""
-        ours = self.picture
-        if CONFLICT in picture.facts and not (
-            len(picture.facts) == len(ours.facts)
-            and (picture.ranks, picture.uips) == (ours.ranks, ours.uips)
-            and picture.stops <= ours.stops
-        ):
-            return False
-        return all(
-            ours.facts.get(node) == facts and ours.digraph.pred[node] == picture.digraph.pred[node]
-            for node, facts in picture.facts.items()
+    def _may_have_brackets(self, node: Node) -> bool:
+        """Minimisation marks only nodes that analysis has not resolved."""
+        picture = self.picture
+        resolved = picture.ranks.get(node, picture.learnt_at + 1) <= picture.learnt_at
+        return node in picture.cone and (
+            not resolved or node in picture.uips or isinstance(node, Fold)
         )
 
     def rows_of(self, nodes: Collection[Node]) -> dict[Node, int]:
@@ -93,16 +89,16 @@ class Layout:
     def position(self, node: Node) -> Point:
         """The cell of the node's opening bracket."""
         slot = self._slots[node]
-        return self._starts[slot.column], self._y[2 * slot.row]
+        return self._starts[slot.column], self._y[slot.height]
 
     def corners(self, source: Node, target: Node) -> list[Point]:
         """The cells where an edge's wire turns."""
         corners = []
         for here, there in pairwise(self._grid.paths[source, target]):
             middle = self._channels[here.column].middles[here, there]
-            for slot, rows in ((here, (here.row, middle)), (there, (middle, there.row))):
-                if slot.row != middle:
-                    corners += [(self._bar(here.column, slot), self._y[2 * row]) for row in rows]
+            for slot, heights in ((here, (here.height, middle)), (there, (middle, there.height))):
+                if slot.height != middle:
+                    corners += [(self._bar(here.column, slot), self._y[y]) for y in heights]
         return corners
 
     def _bar(self, channel: int, slot: Slot) -> int:
@@ -112,8 +108,8 @@ class Layout:
         """Where an edge enters and leaves each channel, for those who draw curves, not wires."""
         return [
             (
-                (self._bars[here.column] - 1, self._y[2 * here.row]),
-                (self._borders[2 * here.column + 1], self._y[2 * there.row]),
+                (self._bars[here.column] - 1, self._y[here.height]),
+                (self._borders[2 * here.column + 1], self._y[there.height]),
             )
             for here, there in pairwise(self._grid.paths[source, target])
         ]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from satscope.explain.graph.folding import Fold, Node, Picture
 from satscope.explain.graph.implication import CONFLICT
+from satscope.explain.graph.picture import Fold, Node, Picture
 from satscope.explain.notation import Notation, cell_width
 
 NAME_WIDTH = 16

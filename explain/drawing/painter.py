@@ -9,7 +9,7 @@ from itertools import pairwise
 from satscope.explain.drawing.drawing import Box, Drawing
 from satscope.explain.drawing.layout import Point
 from satscope.explain.drawing.scene import Scene
-from satscope.explain.graph.folding import Node
+from satscope.explain.graph.picture import Node
 from satscope.explain.notation import cell_width
 from satscope.explain.spans import Line, Span
 
@@ -25,17 +25,28 @@ _ARROWS = ("▶", ">")
 def paint(scene: Scene, selected: Node | None = None) -> Drawing:
     canvas = _Canvas(scene.lettering.notation.ascii)
     boxes = {}
+    texts = {}
     for node, role in scene.roles.items():
         x, y = scene.layout.position(node)
         before, text = scene.lettering.text(scene.picture, node, role)
-        boxes[node] = Box(x - len(before), y, len(before) + cell_width(text))
+        boxes[node], texts[node] = (
+            Box(x - len(before), y, len(before) + cell_width(text)),
+            before + text,
+        )
+        canvas.height = max(canvas.height, y + 1)
+    corners = {edge: scene.layout.corners(*edge) for edge in scene.edges}
+    canvas.height = max([canvas.height, *(y + 1 for turns in corners.values() for _, y in turns)])
+    if scene.cut:
+        _paint_cut(canvas, scene)
+    for node, (x, y, width) in boxes.items():
+        if canvas.is_cut(x + width, y):  # the wire takes the node's trailing blank, to be seen
+            texts[node] = texts[node].removesuffix(" ")
         facts = scene.picture.facts[node]
-        canvas.write(boxes[node].x, y, Span(before + text, role, node, facts.level, facts.reason))
-    for source, target in scene.edges:
-        start, end = boxes[source], boxes[target]
-        corners = scene.layout.corners(source, target)
-        ends = (start.x + start.width, start.y), (end.x - 1, end.y)
-        canvas.wire(ends[0], corners, ends[1], lit=selected in (source, target))
+        canvas.write(x, y, Span(texts[node], scene.roles[node], node, facts.level, facts.reason))
+    for (source, target), turns in corners.items():
+        start = boxes[source].x + cell_width(texts[source]), boxes[source].y
+        end = boxes[target].x - 1, boxes[target].y
+        canvas.wire(start, turns, end, lit=selected in (source, target))
     for node in {target for _, target in scene.edges}:
         (x, y, _), label = boxes[node], scene.lettering.label(scene.picture, node)
         role = "lit" if canvas.is_lit(x - 1, y) else "edge"
@@ -43,8 +54,6 @@ def paint(scene: Scene, selected: Node | None = None) -> Drawing:
         if label:
             reason = scene.picture.facts[node].reason
             canvas.write(x - 1 - len(label), y, Span(label, "label", clause=reason))
-    if scene.cut:
-        _paint_cut(canvas, scene)
     rows = canvas.rows()
     width = max((sum(cell_width(span.text) for span in row) for row in rows), default=0)
     return Drawing(rows, width, boxes, scene.focus, scene.hidden)
@@ -89,7 +98,6 @@ class _Canvas:
 
     def wire(self, start: Point, corners: list[Point], end: Point, lit: bool) -> None:
         self._joins.update(corners)
-        self.height = max(self.height, *(y + 1 for _, y in (start, *corners)))
         for here, there in pairwise((start, *corners, end)):
             for cell, directions in _strokes(here, there):
                 self._wires[cell] |= directions
@@ -98,6 +106,9 @@ class _Canvas:
 
     def is_lit(self, x: int, y: int) -> bool:
         return (x, y) in self._lit
+
+    def is_cut(self, x: int, y: int) -> bool:
+        return (x, y) in self._cut
 
     def cut(self, segments: list[tuple[Point, Point]], bottom: int) -> None:
         for segment in segments:

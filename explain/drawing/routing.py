@@ -9,33 +9,39 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import count
 
-from satscope.explain.drawing.columns import Slot
+from satscope.explain.drawing.columns import ROW, Slot
 
 Hop = tuple[Slot, Slot]
+
+SQUEEZE = 3.0  # what it costs to add a row for one wire, in rows of detour
 
 
 @dataclass
 class Channel:
-    """`tracks` numbers the bars from the left. A slot whose wire runs straight has no bar."""
+    """`middles` are heights. `tracks` numbers the bars from the left; a straight wire has none."""
 
     middles: dict[Hop, int]
     tracks: dict[Slot, int]
+    crossings: int
 
     @property
     def width(self) -> int:
         return max(self.tracks.values(), default=-1) + 1
 
 
-def route(sources: list[Slot]) -> Channel:
-    return _Router(sources).channel()
+def route(columns: list[list[Slot]]) -> list[Channel]:
+    used: set[int] = set()
+    return [_Router(sources, used).channel() for sources in columns[:-1]]
 
 
 class _Router:
-    def __init__(self, sources: list[Slot]) -> None:
+    def __init__(self, sources: list[Slot], used: set[int]) -> None:
+        self._used = used  # by any channel so far
         self._hops = [(source, target) for source in sources for target in source.right]
-        self._source_at = {source.row: source for source, _ in self._hops}
-        self._target_at = {target.row: target for _, target in self._hops}
+        self._source_at = {source.height: source for source, _ in self._hops}
+        self._target_at = {target.height: target for _, target in self._hops}
         self._middles: dict[Hop, int] = {}
         self._taken: set[int] = set()
         self._branches: dict[Slot, list[int]] = defaultdict(list)  # the middle rows of each bar
@@ -45,44 +51,48 @@ class _Router:
         for hop in sorted(self._hops, key=_freedom):
             self._choose_middle(*hop)
         # Two wires that share a row must end before they meet.
-        for row, source in self._source_at.items():
-            if row in self._target_at:
-                self._right_of[source].append(self._target_at[row])
-        return Channel(self._middles, self._tracks())
+        for height, source in self._source_at.items():
+            if height in self._target_at:
+                self._right_of[source].append(self._target_at[height])
+        return self._with_tracks()
 
     def _choose_middle(self, source: Slot, target: Slot) -> None:
-        ends = source.row, target.row
-        # Beyond the rows that wires start or end on, there is always a free one.
-        reach = len(self._hops) + len(self._source_at) + len(self._target_at)
-        for margin in (2, reach):
-            rows = set(range(min(ends) - margin, max(ends) + margin + 1)) - self._taken
-            for row in sorted(rows, key=lambda row: (self._cost(source, target, row), -row)):
-                if self._claim(source, target, row):
+        top, bottom = sorted((source.height, target.height))
+        if top == bottom:
+            self._claim(source, target, top)
+            return
+        # No wire starts or ends between two rows, so a height there that is not taken will do.
+        for margin in count(ROW, ROW):
+            heights = set(range(top - margin, bottom + margin + 1, ROW // 2)) - self._taken
+            for height in sorted(heights, key=lambda y: (self._cost(source, target, y), -y)):
+                if self._claim(source, target, height):
                     return
-        raise AssertionError("a channel ran out of rows")
 
-    def _cost(self, source: Slot, target: Slot, row: int) -> float:
-        cost = 3.0 * (row < 0)
+    def _cost(self, source: Slot, target: Slot, height: int) -> float:
+        cost = (abs(height - source.height) + abs(height - target.height)) / ROW
+        if height < 0 or (height % ROW and height not in self._used):
+            cost += SQUEEZE
         for slot, hops in ((source, source.right), (target, target.left)):
-            if row != slot.row:
-                rows = (slot.row, *self._branches[slot])
-                cost += max(row - max(rows), min(rows) - row, 0) + (4 if len(hops) == 1 else 0.5)
-        cost += self._source_at.get(row, source) is not source
-        cost += self._target_at.get(row, target) is not target
-        return cost + 0.5 * (abs(row - source.row) + abs(row - target.row))
+            if height != slot.height:
+                bar = (slot.height, *self._branches[slot])
+                cost += max(height - max(bar), min(bar) - height, 0) / ROW
+                cost += 4 if len(hops) == 1 else 0.5
+        cost += self._source_at.get(height, source) is not source
+        return cost + (self._target_at.get(height, target) is not target)
 
-    def _claim(self, source: Slot, target: Slot, row: int) -> bool:
+    def _claim(self, source: Slot, target: Slot, height: int) -> bool:
         """Another source on this row must turn off before the hop arrives; a target, after."""
-        before, after = self._source_at.get(row, source), self._target_at.get(row, target)
+        before, after = self._source_at.get(height, source), self._target_at.get(height, target)
         orders = [(a, b) for a, b in ((before, source), (target, after)) if a is not b]
         if any(self._must_precede(second, first) for first, second in orders):
             return False
         for first, second in (*orders, (source, target)):
             self._right_of[first].append(second)
-        self._middles[source, target] = row
-        self._taken.add(row)
-        self._branches[source].append(row)
-        self._branches[target].append(row)
+        self._middles[source, target] = height
+        self._taken.add(height)
+        self._used.add(height)
+        self._branches[source].append(height)
+        self._branches[target].append(height)
         return True
 
     def _must_precede(self, first: Slot, second: Slot) -> bool:
@@ -91,11 +101,11 @@ class _Router:
             reached += [other for other in self._right_of[slot] if other not in reached]
         return second in reached
 
-    def _tracks(self) -> dict[Slot, int]:
+    def _with_tracks(self) -> Channel:
         spans = {
-            slot: (min(slot.row, *rows), max(slot.row, *rows))
-            for slot, rows in self._branches.items()
-            if any(row != slot.row for row in rows)
+            slot: (min(slot.height, *heights), max(slot.height, *heights))
+            for slot, heights in self._branches.items()
+            if any(height != slot.height for height in heights)
         }
         left_of: dict[Slot, list[Slot]] = {slot: [] for slot in spans}
         for slot in spans:
@@ -111,16 +121,13 @@ class _Router:
             for slot, (top, bottom) in spans.items()
         }
         # How many more crossings there are with a bar left of another than right of it.
-        regret = {
-            (one, other): self._crossings(one, other, spans) - self._crossings(other, one, spans)
-            for one in spans
-            for other in overlapping[one]
-        }
+        crossings = {(a, b): self._crossings(a, b, spans) for a in spans for b in overlapping[a]}
+        regret = {(a, b): number - crossings[b, a] for (a, b), number in crossings.items()}
         tracks: dict[Slot, int] = {}
 
         def urgency(slot: Slot) -> tuple[int, int]:
             regrets = [regret[slot, other] for other in overlapping[slot] if other not in tracks]
-            return sum(count for count in regrets if count > 0), sum(regrets)
+            return sum(one for one in regrets if one > 0), sum(regrets)
 
         while len(tracks) < len(spans):
             ready = (s for s in spans if s not in tracks and all(o in tracks for o in left_of[s]))
@@ -131,17 +138,18 @@ class _Router:
             while any(tracks[other] == track for other in placed):
                 track += 1
             tracks[slot] = track
-        return tracks
+        total = sum(number for (a, b), number in crossings.items() if tracks[a] < tracks[b])
+        return Channel(self._middles, tracks, total)
 
     def _crossings(self, left: Slot, right: Slot, spans: dict[Slot, tuple[int, int]]) -> int:
-        exits = self._branches[left] if self._splits(left) else [left.row]
-        entries = [right.row] if self._splits(right) else self._branches[right]
-        return sum(spans[right][0] <= row <= spans[right][1] for row in exits) + sum(
-            spans[left][0] <= row <= spans[left][1] for row in entries
+        exits = self._branches[left] if self._splits(left) else [left.height]
+        entries = [right.height] if self._splits(right) else self._branches[right]
+        return sum(spans[right][0] <= height <= spans[right][1] for height in exits) + sum(
+            spans[left][0] <= height <= spans[left][1] for height in entries
         )
 
     def _splits(self, slot: Slot) -> bool:
-        return self._source_at.get(slot.row) is slot
+        return self._source_at.get(slot.height) is slot
 
 
 def _freedom(hop: Hop) -> tuple[bool, int, int]:

@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from satscope.explain.drawing.columns import Grid, Slot
-from satscope.explain.graph.folding import Node, Picture
+from satscope.explain.graph.picture import Node, Picture
 
 AIRY_HEIGHT = 9  # up to here, nodes get a blank row between them
-BEND, DETOUR, MOVE, LOW = 6.0, 1.0, 5.0, 0.01
+# What each flaw costs, in rows of detour.
+BEND, DODGE, MOVE, LOW = 5.0, 1.5, 5.0, 0.01
 
 
 def place_rows(grid: Grid, picture: Picture, earlier_rows: Mapping[Node, int]) -> None:
@@ -20,7 +21,14 @@ def place_rows(grid: Grid, picture: Picture, earlier_rows: Mapping[Node, int]) -
 
     def settle(index: int, left: bool, right: bool) -> None:
         column = grid.columns[index]
-        costs = [_costs(slot, height, left, right, earlier_rows) for slot in column]
+        before = [slot for slot in grid.columns[index - 1] if slot.right] if left and index else []
+        after = grid.columns[index + 1] if right and index + 1 < len(gaps) else []
+        costs = []
+        for slot in column:
+            friends = slot.left * left + slot.right * right
+            facing = before * bool(slot.left) + after * bool(slot.right)
+            strangers = [other.row for other in facing if other not in friends]
+            costs.append(_costs(slot, height, friends, strangers, earlier_rows))
         for slot, row in zip(column, _cheapest_rows(costs, gaps[index]), strict=True):
             slot.row = row
 
@@ -53,13 +61,23 @@ def _parted(one: Node, other: Node, picture: Picture) -> bool:
 
 
 def _costs(
-    slot: Slot, height: int, left: bool, right: bool, earlier_rows: Mapping[Node, int]
+    slot: Slot,
+    height: int,
+    friends: list[Slot],
+    strangers: list[int],
+    earlier_rows: Mapping[Node, int],
 ) -> list[float]:
     costs = [LOW * row for row in range(height)]
-    for other in (slot.left if left else []) + (slot.right if right else []):
-        there = other.row
-        costs = [cost + DETOUR * abs(row - there) for row, cost in enumerate(costs)]
-        costs[there] -= BEND * (2 if slot.lane and other.lane else 1)
+    for other in friends:
+        there, weight = other.row, 1.0 if slot.in_cone and other.in_cone else 0.4
+        costs = [cost + weight * abs(row - there) for row, cost in enumerate(costs)]
+        source, target = (other, slot) if other.column < slot.column else (slot, other)
+        # Unless straight, a hop from a fork to a merge needs a row of its own.
+        tangled = len(source.right) > 1 and len(target.left) > 1
+        costs[there] -= weight * BEND * (1 + (slot.lane and other.lane) + tangled / 2)
+    # A wire that starts or ends on the row of a stranger across the channel has to dodge it.
+    for row in strangers:
+        costs[row] += DODGE
     if not slot.lane and earlier_rows.get(slot.node, height) < height:
         costs[earlier_rows[slot.node]] -= MOVE
     return costs

@@ -5,8 +5,8 @@ from __future__ import annotations
 from satscope.engine import Resolution
 from satscope.explain.drawing.layout import Layout
 from satscope.explain.drawing.lettering import Lettering, role_of
-from satscope.explain.graph.folding import Fold, Node, Picture
 from satscope.explain.graph.implication import Cut, ImplicationGraph
+from satscope.explain.graph.picture import Fold, Node, Picture
 
 
 class Scene:
@@ -36,8 +36,3 @@ class Scene:
         event = graph.moment.event if cut else None
         if isinstance(event, Resolution) and event.pivot in self.roles:
             self.focus = event.pivot
-
-    def on_conflict_side(self, node: Node) -> bool:
-        if not self.cut or node not in self.picture.ranks:
-            return False
-        return self.picture.ranks[node] <= len(self.cut.conflict_side)

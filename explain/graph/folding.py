@@ -1,69 +1,22 @@
-"""Chooses the part of a graph that a picture shows, and folds the rest into nodes with counts."""
+"""Chooses the part of a graph that a picture shows, and folds the rest into nodes with counts.
+
+A small graph is shown whole. Of a larger one, only the latest level is, with the literals that
+it draws on. If that is still too much, the picture keeps to the end of the trail, or to the part
+of a conflict's analysis that is nearest the conflict.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import groupby
 
-import networkx as nx
-
 from satscope.explain.graph.implication import CONFLICT, Cut, ImplicationGraph
+from satscope.explain.graph.picture import Fold, Node, Picture, assemble
 
-LIMIT = 24  # the literals that a picture holds before folding starts
+LIMIT = 24  # the literals in a whole picture; the other bounds are shares of it
 PAGE = 8  # the resolutions in view at a time in a large conflict, or that unfolding brings out
 PAGE_DEPTH = 3  # the longest chain among them, so that cut and conflict share a screen
 FEW_CAUSES = 3
-
-
-@dataclass(frozen=True)
-class Fold:
-    """Stands for several literals, which lie on `levels` (the lowest and the highest).
-
-    It has an edge wherever one of its members has.
-    """
-
-    members: tuple[int, ...] = field(repr=False)
-    levels: tuple[int, int]
-
-    def __hash__(self) -> int:
-        return hash((self.members[0], len(self.members)))
-
-
-Node = int | Fold
-
-
-@dataclass(frozen=True)
-class Facts:
-    """What a picture says about a node. If `truncated`, it has causes that are not shown."""
-
-    level: int
-    reason: int | None = None
-    decision: bool = False
-    truncated: bool = False
-
-
-@dataclass
-class Picture:
-    """A graph small enough to draw. `facts` lists each node after all of its causes.
-
-    A node is on the conflict side once `ranks[node]` resolutions are done, and never if it has no
-    rank. `stops` are the numbers of resolutions at which a cut may be drawn.
-    """
-
-    digraph: nx.DiGraph[Node]
-    facts: dict[Node, Facts]
-    uips: frozenset[Node]
-    ranks: dict[Node, int]
-    stops: frozenset[int]
-
-    @cached_property
-    def cone(self) -> set[Node]:
-        """The nodes with a path to the conflict, or all of them if there is no conflict."""
-        if CONFLICT not in self.facts:
-            return set(self.facts)
-        return {CONFLICT, *nx.ancestors(self.digraph, CONFLICT)}
 
 
 def picture_of(
@@ -71,32 +24,70 @@ def picture_of(
     cut: Cut | None = None,
     unfolded: Collection[int] = (),
     limit: int = LIMIT,
+    *,
+    count: int | None = None,
+    whole: bool | None = None,
 ) -> Picture:
-    """The whole graph if it is small. Otherwise what leads to the conflict, or the trail's end.
+    """`cut` will not pass through a fold, and the `unfolded` literals are shown with their causes.
 
-    `cut` will not pass through a fold. The `unfolded` literals are shown with their causes.
+    `count` asks for the picture as it was with only that many of `graph.nodes`, and `whole`
+    overrules the choice between all levels and the latest.
     """
-    trail = graph.moment.trail
-    if len(trail) <= limit:
-        return _assemble(graph, [*trail, *[CONFLICT] * graph.has_conflict], [], cut)
-    if not graph.has_conflict:
-        window = trail[window_of(len(trail), limit)]
-        return _with_causes(graph, list(window), unfolded)
-    cone = _nearest(graph, limit + 2)
-    if len(cone) <= limit + 1:
-        return _assemble(graph, _in_trail_order(graph, cone), [], cut)
-    if not graph.has_cuts:
-        return _with_causes(graph, _in_trail_order(graph, cone[:PAGE]), unfolded)
-    return _large_conflict(graph, cut, unfolded, limit)
+    nodes = graph.nodes[:count]
+    if len(nodes) <= room_for_all(graph, limit) if whole is None else whole:
+        return assemble(graph, nodes, [], cut)
+    start = max((index for index in graph.level_starts if index < len(nodes)), default=0)
+    level = nodes[start:]
+    if CONFLICT not in level[-1:]:
+        return _with_causes(graph, level[page_of(len(level), limit)], unfolded, limit)
+    small = len(level) <= page_of(0, limit).stop + 1
+    if not graph.learning_cut:
+        shown = level if small else _in_trail_order(graph, _nearest(graph, PAGE)[:PAGE])
+        return _with_causes(graph, shown, unfolded, limit)
+    furthest = max(graph.learning_cut, cut or graph.learning_cut, key=_depth)
+    if small and set(level).issuperset(furthest.conflict_side + graph.uip_cut(-1).conflict_side):
+        picture = _with_causes(graph, level, unfolded, limit, cut, graph.uip_cut(-1))
+        if picture.digraph.number_of_edges() <= 3 * limit // 2 + limit * len(unfolded):
+            return picture
+    if _depth(furthest) > graph.resolutions_to(graph.uips[-1]):
+        cone = _nearest(graph, limit + 2)
+        if len(cone) <= limit + 1:
+            return assemble(graph, _in_trail_order(graph, cone), [], cut)
+    return _large_conflict(graph, cut, furthest, unfolded, limit)
 
 
-def window_of(assigned: int, limit: int = LIMIT) -> slice:
-    """The part of a trail that is in view. It moves by pages, so that nodes seldom move."""
-    if assigned <= limit:
-        return slice(0, limit)
-    page = max(limit // 3, 1)
-    last = (assigned - 1) // page * page
+def room_for_all(graph: ImplicationGraph, limit: int) -> int:
+    """How many of the graph's nodes, from the first, make a picture that is not crowded.
+
+    An edge takes up room in each column that it passes.
+    """
+    columns: dict[int, int] = {}
+    reaches: dict[int, int] = {}
+    for count, node in enumerate(graph.nodes[: limit + 1]):
+        causes = graph.causes(node)
+        columns[node] = reaches[node] = max((columns[cause] + 1 for cause in causes), default=0)
+        reaches.update({cause: max(reaches[cause], columns[node] - 1) for cause in causes})
+        lanes = sum(reaches.values()) - sum(columns.values())
+        crowded = columns[node] >= limit // 4 or lanes > limit // 2
+        # With no implication below the latest level, leaving the other levels out gains nothing.
+        if crowded and any(
+            columns[one] and graph.level(one) < graph.level(node) for one in columns
+        ):
+            return count
+    return min(len(graph.nodes), limit + (CONFLICT in columns))
+
+
+def page_of(size: int, limit: int) -> slice:
+    """The part of a level that is in view. It moves by pages, so that nodes seldom move."""
+    first, page = max(2 * limit // 3, 2), max(limit // 4, 1)
+    if size <= first:
+        return slice(0, first)
+    last = size - 1 - (size - 1 - first) % page
     return slice(last - page, last + page)
+
+
+def _depth(cut: Cut) -> int:
+    return len(cut.conflict_side)
 
 
 def revealed_by(node: Node) -> tuple[int, ...]:
@@ -115,8 +106,7 @@ def _nearest(graph: ImplicationGraph, count: int) -> list[int]:
 
 
 def _in_trail_order(graph: ImplicationGraph, nodes: Iterable[int]) -> list[int]:
-    wanted = set(nodes)
-    return [*filter(wanted.__contains__, graph.moment.trail), *wanted & {CONFLICT}]
+    return list(filter(set(nodes).__contains__, graph.nodes))
 
 
 def _fold(graph: ImplicationGraph, members: Sequence[int]) -> list[Node]:
@@ -138,7 +128,14 @@ def _reached(graph: ImplicationGraph, inner: Iterable[int], unfolded: Collection
     return found - inside
 
 
-def _with_causes(graph: ImplicationGraph, shown: list[int], unfolded: Collection[int]) -> Picture:
+def _with_causes(
+    graph: ImplicationGraph,
+    shown: Sequence[int],
+    unfolded: Collection[int],
+    limit: int,
+    cut: Cut | None = None,
+    furthest: Cut | None = None,
+) -> Picture:
     """Causes are folded node by node, so that a later node changes nothing about earlier ones."""
     if opened := _reached(graph, shown, unfolded):
         shown = _in_trail_order(graph, [*shown, *opened])
@@ -147,20 +144,19 @@ def _with_causes(graph: ImplicationGraph, shown: list[int], unfolded: Collection
     for node in shown:
         fresh = [cause for cause in graph.causes(node) if cause not in placed]
         placed.update(fresh)
-        leaves += fresh if len(fresh) <= FEW_CAUSES else _fold(graph, fresh)
-    return _assemble(graph, shown, leaves, None)
+        spare = len(graph.causes(node)) <= limit // 4 and len(leaves) + len(fresh) <= limit // 2
+        leaves += fresh if spare or len(fresh) <= FEW_CAUSES else _fold(graph, fresh)
+    return assemble(graph, shown, leaves, cut, furthest)
 
 
 def _large_conflict(
-    graph: ImplicationGraph, cut: Cut | None, unfolded: Collection[int], limit: int
+    graph: ImplicationGraph, cut: Cut | None, furthest: Cut, unfolded: Collection[int], limit: int
 ) -> Picture:
     """Folds are runs of the order of resolution, so no path leaves one and comes back to it."""
     assert graph.learning_cut
-    touched = graph.learning_cut.conflict_side
-    steps = len(cut.conflict_side) if cut else 0
-    page = _page(graph, touched, steps if steps < len(touched) else 0, limit)
-    if cut and steps > len(touched):
-        touched = cut.conflict_side
+    touched, steps = furthest.conflict_side, _depth(cut) if cut else 0
+    analysed = graph.learning_cut.conflict_side
+    page = _page(graph, analysed, steps if steps < len(analysed) else 0, limit)
     landmarks = {graph.uips[0], cut.uip if cut else None}
     shown = {*touched[page], *landmarks, *unfolded}
     inner: list[Node] = [CONFLICT]
@@ -179,10 +175,11 @@ def _large_conflict(
     outer = [cause for cause in dict.fromkeys(causes) if cause not in inside]
     leaves: list[Node] = [node for node in outer if node in landmarks]
     rest = [node for node in outer if node not in landmarks and graph.level(node)]
-    room = len(rest) if len(rest) <= limit // 3 else FEW_CAUSES
+    uses = sum(cause not in inside for node in in_view for cause in graph.causes(node))
+    room = len(rest) if len(rest) <= limit // 3 and uses <= limit // 2 else FEW_CAUSES
     leaves += [*rest[:room], *_fold(graph, rest[room:])]
     leaves += _fold(graph, [node for node in outer if not graph.level(node)])
-    return _assemble(graph, [*expanded, *reversed(inner)], leaves, cut, touched)
+    return assemble(graph, [*expanded, *reversed(inner)], leaves, cut, furthest)
 
 
 def _page(graph: ImplicationGraph, touched: Sequence[int], steps: int, limit: int) -> slice:
@@ -199,45 +196,3 @@ def _page(graph: ImplicationGraph, touched: Sequence[int], steps: int, limit: in
         for cause in graph.causes(literal):
             depths[cause] = max(depths.get(cause, 0), depths.get(literal, 0) + 1)
     return slice(start, len(touched))
-
-
-def _assemble(
-    graph: ImplicationGraph,
-    inner: Sequence[Node],
-    leaves: Sequence[Node],
-    cut: Cut | None,
-    touched: Sequence[int] | None = None,
-) -> Picture:
-    """`inner` nodes get their causes, which must all be among the nodes. `leaves` get none."""
-    home = {literal: node for node in (*leaves, *inner) for literal in _members(node)}
-    digraph: nx.DiGraph[Node] = nx.DiGraph()
-    digraph.add_nodes_from((*leaves, *inner))
-    for node in inner:
-        causes = dict.fromkeys(home[c] for member in _members(node) for c in graph.causes(member))
-        digraph.add_edges_from((cause, node) for cause in causes if cause is not node)
-    facts = {node: _facts(graph, node, bool(digraph.pred[node])) for node in digraph}
-    if not graph.learning_cut:
-        return Picture(digraph, facts, frozenset(), {}, frozenset())
-
-    stops = set(range(len(graph.learning_cut.conflict_side) + 1))
-    if touched is None:
-        assert graph.decision_cut
-        touched = graph.decision_cut.conflict_side
-        stops |= {len(touched), *map(graph.resolutions_to, graph.uips)}
-    ranks = {home[literal]: rank for rank, literal in enumerate((CONFLICT, *touched))}
-    stops = stops & set(ranks.values()) | ({len(cut.conflict_side)} if cut else set())
-    uips = frozenset(uip for uip in graph.uips if uip in facts)
-    return Picture(digraph, facts, uips, ranks, frozenset(stops))
-
-
-def _members(node: Node) -> tuple[int, ...]:
-    return node.members if isinstance(node, Fold) else (node,)
-
-
-def _facts(graph: ImplicationGraph, node: Node, has_edges: bool) -> Facts:
-    if isinstance(node, Fold):
-        return Facts(node.levels[1])
-    reason = graph.reason(node)
-    lost = reason is not None and not has_edges and graph.moment.clause(reason) is None
-    truncated = lost or (not has_edges and bool(graph.causes(node)))
-    return Facts(graph.level(node), reason, reason is None, truncated)

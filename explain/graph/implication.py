@@ -46,6 +46,19 @@ class ImplicationGraph:
         self.conflict_level = self._levels[CONFLICT] = max(map(self.level, causes), default=0)
         self.has_cuts = self.conflict_level > 0 and moment.options["algorithm"] == "cdcl"
 
+    @cached_property
+    def nodes(self) -> tuple[int, ...]:
+        """The trail, and then the conflict if there is one. Every edge leads forwards."""
+        return self.moment.trail + (CONFLICT,) * self.has_conflict
+
+    @cached_property
+    def level_starts(self) -> tuple[int, ...]:
+        """The index in `nodes` of each decision."""
+        starts = [0]
+        for level in self.moment.levels[1:]:
+            starts.append(self.nodes.index(level[0], starts[-1]))
+        return tuple(starts[1:])
+
     def level(self, node: int) -> int:
         if (level := self._levels.get(node)) is None:
             level = self._levels[node] = self.moment.level_of(node) or 0
@@ -67,7 +80,7 @@ class ImplicationGraph:
     def digraph(self) -> nx.DiGraph[int]:
         """The whole graph. Nodes have a `level` and a `reason`, and edges a `reason`."""
         graph: nx.DiGraph[int] = nx.DiGraph()
-        for node in (*self.moment.trail, *[CONFLICT] * self.has_conflict):
+        for node in self.nodes:
             graph.add_node(node, level=self.level(node), reason=self.reason(node))
             graph.add_edges_from(((c, node) for c in self.causes(node)), reason=self.reason(node))
         return graph
