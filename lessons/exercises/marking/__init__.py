@@ -1,0 +1,1 @@
+"""From a key and a folder of answer files to a table of marks."""

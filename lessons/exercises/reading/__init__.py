@@ -1,0 +1,1 @@
+"""Reads the files that teachers and students bring: rosters and answers."""
