@@ -1,0 +1,1 @@
+"""Moving a timeline in slices, so that the screen always answers."""

@@ -1,0 +1,1 @@
+"""Colours, styled lines, and what may reach the terminal."""

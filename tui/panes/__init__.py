@@ -1,0 +1,1 @@
+"""The panes. Each draws one `Scene`, and knows nothing of the timeline."""

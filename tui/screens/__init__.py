@@ -1,0 +1,1 @@
+"""The screens: start, stepper, side by side, settings and help."""

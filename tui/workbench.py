@@ -1,0 +1,221 @@
+"""All the panes, showing one timeline, with one selection."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from textual.app import ComposeResult
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.widget import Widget
+
+from satscope.engine import Timeline
+from satscope.explain.notation import Notation
+from satscope.tui.layout import (
+    HEIGHT_FOR_SECOND_ROW,
+    SIDE_PANES,
+    WIDTH_FOR_SIDE,
+    pane_for,
+    place,
+)
+from satscope.tui.look.lines import Target
+from satscope.tui.panes.clauses import ClausePane
+from satscope.tui.panes.counters import CountersPane
+from satscope.tui.panes.cuts import CutsPane
+from satscope.tui.panes.graph import GraphPane
+from satscope.tui.panes.lbd import LbdPane
+from satscope.tui.panes.pane import Pane
+from satscope.tui.panes.plots import PlotsPane
+from satscope.tui.panes.reduction import ReductionPane
+from satscope.tui.panes.scene import Scene
+from satscope.tui.panes.scores import ScoresPane
+from satscope.tui.panes.sketchbook import Sketchbook
+from satscope.tui.panes.stack import StackPane
+from satscope.tui.panes.tree import TreePane
+from satscope.tui.panes.watches import WatchesPane
+from satscope.tui.panes.why import WhyPane
+from satscope.tui.panes.working import WorkingPane
+
+PANES: dict[str, type[Pane]] = {
+    "stack": StackPane,
+    "clauses": ClausePane,
+    "counters": CountersPane,
+    "graph": GraphPane,
+    "cuts": CutsPane,
+    "lbd": LbdPane,
+    "reduction": ReductionPane,
+    "working": WorkingPane,
+    "watches": WatchesPane,
+    "scores": ScoresPane,
+    "tree": TreePane,
+    "plots": PlotsPane,
+    "why": WhyPane,
+}
+
+
+class Workbench(Widget):
+    """Call `release` before the timeline moves and `show` after. `panes` fixes the layout."""
+
+    @dataclass
+    class Picked(Message):
+        """The user pointed at a literal or a clause; `chosen` if by Enter or a double click."""
+
+        literal: int | None
+        clause: int | None
+        chosen: bool
+
+    def __init__(self, panes: Sequence[str] | None = None, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.panes = {name: kind(id=name) for name, kind in PANES.items()}
+        self.notation = Notation()
+        self.scene: Scene | None = None
+        self.selected: Target | None = None
+        self.front = "graph"
+        self.zoomed: str | None = None
+        self.regions: dict[str, Region] = {}
+        self._fixed = panes
+        self._chosen = "graph"
+        self._highlighted: frozenset[Target] = frozenset()
+        self._sketchbook: Sketchbook | None = None
+        self._area = Size(0, 0)
+
+    def compose(self) -> ComposeResult:
+        for pane in self.panes.values():
+            pane.display = False
+            yield pane
+
+    def show(self, timeline: Timeline, *, running: bool = False, hints: bool = True) -> None:
+        if not self._sketchbook or self._sketchbook.timeline is not timeline:
+            self.notation = Notation(timeline.formula, ascii=self.app.has_class("ascii"))
+            self._sketchbook = Sketchbook(timeline, self.notation)
+            self.selected = None
+        was_running = self.scene is not None and self.scene.running
+        self.release()
+        self.scene = Scene(self._sketchbook, running, hints)
+        if not running:
+            self.front = pane_for(self.scene.moment.event, self._chosen, self._second_row())
+        elif not was_running:
+            self.front = (
+                self._chosen if self.panes[self._chosen].LIVE else self._second_row(True)[0]
+            )
+        self.lay_out()
+
+    def release(self) -> None:
+        """Let go of the moment, so that the solver can move without copying itself."""
+        self.scene = None
+        if self._sketchbook:
+            self._sketchbook.release()
+        for pane in self.panes.values():
+            pane.release()
+
+    def use_panes(self, panes: Sequence[str] | None) -> None:
+        self._fixed = panes
+        self.lay_out()
+
+    def bring_forward(self, name: str, stay: bool = True) -> None:
+        """With `stay`, the pane is also the one to return to after later moves."""
+        if name not in SIDE_PANES or name not in self.regions or self.zoomed:
+            self.front, self.zoomed = name, self.zoomed and name
+        if stay and name not in SIDE_PANES:
+            self._chosen = name
+        self.lay_out()
+        self.panes[name].focus(scroll_visible=False)
+
+    def zoom(self, name: str | None) -> None:
+        self.zoomed = name
+        self.lay_out()
+
+    def highlight(self, literals: Iterable[int] = (), clauses: Iterable[int] = ()) -> None:
+        self._highlighted = frozenset(
+            [Target("literal", abs(one)) for one in literals]
+            + [Target("clause", number) for number in clauses]
+        )
+        self._light()
+
+    def select(self, target: Target | None) -> None:
+        self.selected = target
+        self._light()
+
+    def lay_out(self) -> None:
+        """Place the panes, and give the scene to each shown pane that lacks it."""
+        regions = place(self._names(), self._area) if self._area else {}
+        focus_lost = any(
+            pane.has_focus and name not in regions for name, pane in self.panes.items()
+        )
+        self._light()
+        for name, pane in self.panes.items():
+            region = regions.get(name)
+            if region != self.regions.get(name):
+                pane.display = region is not None
+                if region is not None:
+                    pane.styles.offset = region.offset
+                    pane.styles.width, pane.styles.height = region.size
+            if region is None:
+                pane.release()
+            elif pane.measure(region.size) or pane.scene is not self.scene:
+                pane.show(self.scene)
+        self.regions = regions
+        if regions and (focus_lost or (self._fixed is None and not self.screen.focused)):
+            name = self.front if self.front in regions else next(iter(regions))
+            self.screen.set_focus(self.panes[name], scroll_visible=False)
+
+    def redraw(self, *names: str) -> None:
+        for name in names or self.regions:
+            self.panes[name].redraw()
+
+    def on_resize(self) -> None:
+        self._area = self.size
+        self.lay_out()
+
+    def on_pane_pointed(self, message: Pane.Pointed) -> None:
+        target = message.target
+        if target.kind == "action":
+            if message.chosen:
+                self.call_next(self.screen.run_action, str(target.value))
+                return
+        elif target.kind == "cut" and self.scene:
+            self.scene.sketchbook.choose_cut(target.number)
+            self.redraw("graph", "cuts")
+            if message.chosen and self._fixed is None:
+                self.bring_forward("graph")
+        self.select(target)
+        literal = target.number if target.kind == "literal" else None
+        clause = target.number if target.kind == "clause" else None
+        self.post_message(self.Picked(literal, clause, message.chosen))
+
+    def _second_row(self, running: bool = False) -> list[str]:
+        learns = self.scene is not None and self.scene.options["algorithm"] == "cdcl"
+        if running:
+            return ["lbd", "plots"] if learns else ["plots"]
+        if self.app.has_class("projector") or self._area.height < HEIGHT_FOR_SECOND_ROW:
+            return []
+        return ["working", "lbd" if learns else "tree"]
+
+    def _names(self) -> Sequence[str]:
+        if self.zoomed:
+            return [self.zoomed]
+        if self._fixed is not None:
+            return self._fixed
+        if self.scene is None:
+            return list(reversed(self.regions))[:1] + list(self.regions)[:-1]
+        if self.scene.running:
+            if self._area.width < WIDTH_FOR_SIDE and not self.scene.statistics.learnt:
+                return ["counters"]
+            return list(dict.fromkeys(["counters", self.front, *self._second_row(True)]))
+        if self.front in SIDE_PANES:
+            return [self.front]
+        below = ["graph" if name == self.front else name for name in self._second_row()]
+        if self.front == "cuts" and below:
+            return ["stack", "clauses", "graph", "cuts"]
+        return ["stack", "clauses", self.front, *below]
+
+    def _light(self) -> None:
+        lit = set(self._highlighted)
+        if selected := self.selected:
+            lit.add(selected.key)
+            scene = self.scene
+            if selected.kind == "literal" and scene and scene.hints and not scene.running:
+                lit.add(Target("clause", scene.moment.reason_of(selected.number) or 0))
+        for pane in self.panes.values():
+            pane.light(frozenset(lit), selected)
