@@ -32,9 +32,8 @@ def _distributed() -> Any:
 def cluster_pool(address: str, note: Callable[[str], None]) -> Iterator[ClusterPool]:
     distributed = _distributed()
     # Whatever matters is reported in one sentence; Dask would add its tracebacks.
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
+    silenced = logging.root.manager.disable
+    logging.disable()
     try:
         try:
             client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -50,7 +49,7 @@ def cluster_pool(address: str, note: Callable[[str], None]) -> Iterator[ClusterP
             with suppress(OSError):
                 client.close(timeout=2)
     finally:
-        logger.setLevel(level)
+        logging.disable(silenced)
 
 
 def _execute_on_worker(job: Job, version: str, name: str, content: bytes) -> Record:
