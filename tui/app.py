@@ -15,6 +15,7 @@ from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
 from textual.notifications import SeverityLevel
 from textual.screen import Screen
+from textual.scrollbar import ScrollBar
 
 from satscope.engine import Formula, SatscopeError, Timeline, resolve_options
 from satscope.engine.options import Options
@@ -27,6 +28,7 @@ from satscope.tui.control.runner import SLICE_SECONDS, until_idle
 from satscope.tui.dialogs.basic import Deed, Dialog, Notice, confirmation
 from satscope.tui.keys import APP_KEYS, bindings
 from satscope.tui.look.filters import AsciiOnly, NoControls
+from satscope.tui.look.scrollbar import SlimScrollBar
 from satscope.tui.look.themes import THEMES, textual_theme
 from satscope.tui.panes.pane import Pane
 from satscope.tui.screens.hosted import HostedScreen
@@ -60,6 +62,7 @@ class SatscopeApp(App[None]):
     ) -> None:
         self._last_filters: list[LineFilter] = [NoControls(), *[AsciiOnly()] * ascii_only]
         super().__init__()
+        ScrollBar.renderer = SlimScrollBar
         self.ascii_only = ascii_only
         self.preset, self.options = "textbook", resolve_options("textbook")
         self.draft: list[str] = []

@@ -85,10 +85,9 @@ def key_line(keys: Sequence[Key], width: int, lead: Sequence[Span] = ()) -> Line
         if key.label
     ]
     room = width - width_of(lead)
-    while len(entries) > 1 and sum(map(width_of, entries)) > room:
+    while len(entries) > 1 and sum(map(width_of, entries)) + len(entries) - 1 > room:
         entries.pop(-2 if entries[-1][1].text == " help" else -1)
-    gap = [Span(" ")] * (sum(map(width_of, entries)) + len(entries) - 1 <= room)
-    return [*lead, *(span for entry in entries for span in (*entry, *gap))]
+    return [*lead, *(span for entry in entries for span in (*entry, Span(" ")))]
 
 
 class Narration(Pane, can_focus=False):
@@ -101,7 +100,7 @@ class Narration(Pane, can_focus=False):
                 "Space pauses, and you can step on from that very event."
             )
         else:
-            text = narrate(scene.moment, scene.notation, (width - 4) * height)
+            text = narrate(scene.moment, scene.notation, (width - 3) * height)
         self.scroll_to(0, 0, animate=False)
         return Page(paragraph(text, width))
 
@@ -129,7 +128,10 @@ class TimelineBar(Widget):
         branch = timeline.branches[here.branch]
         self._state, self._step = state, here.step
         self._length = max(branch.furthest.steps if branch.furthest else 1, here.step)
-        self._ending = branch.status if branch.status != "UNKNOWN" else f"{self._length:,}"
+        # The answer is not given away before the run gets there.
+        self._ending = "end" if branch.status != "UNKNOWN" else "…"
+        if timeline.result:
+            self._ending = branch.status
         bookmarked = [
             m.position.step for m in timeline.bookmarks if m.position.branch == here.branch
         ]
@@ -147,7 +149,7 @@ class TimelineBar(Widget):
 
     @property
     def _cells(self) -> int:
-        return max(self.size.width - self.STATE_WIDTH - max(len(self._ending), 5) - 2, 2)
+        return max(self.size.width - self.STATE_WIDTH - len(" UNSAT "), 2)
 
     def _cell_of(self, step: int) -> int:
         return round((self._cells - 1) * (min(step, self._length) - 1) / max(self._length - 1, 1))

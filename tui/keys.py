@@ -78,7 +78,7 @@ MOVING_KEYS = (
     Key("g", "do('asking.go_to_conflict')", "Go to conflict N"),
     Key("G", "do('asking.go_to_step')", "Go to step N"),
     Key("v", "do('seeing.choose_grain')", "Step size: resolutions, minimisation, watches"),
-    Key("b", "do('breakpoints.edit')", "Breakpoints: add or remove one", "breakpoint"),
+    Key("b", "do('breakpoints.edit')", "Breakpoints: add or remove one", "break"),
 )
 ASKING_KEYS = (
     Key(

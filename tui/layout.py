@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from textual.geometry import Region, Size
 
@@ -10,8 +10,8 @@ from satscope.engine import Event, events
 
 SIDE_PANES = ("stack", "clauses", "counters")
 WIDTH_FOR_SIDE = 64
-WIDTH_FOR_PAIR = 76
-HEIGHT_FOR_SECOND_ROW = 26
+LOW, TALL = 14, 26  # rows
+_LEAST_WIDTHS = {"stack": 21, "clauses": 38, "counters": 27, "working": 34, "lbd": 40}
 
 # These panes come forward whatever the user was looking at,
 _ALWAYS: dict[type[Event], str] = {
@@ -30,40 +30,42 @@ _RATHER: dict[type[Event], str] = {
 }
 
 
-def pane_for(event: Event, chosen: str, beside: Sequence[str]) -> str:
+def pane_for(event: Event, chosen: str, beside: Container[str]) -> str:
     """The pane that should be in front at this event. Those `beside` it are seen anyway."""
     rather = _RATHER.get(type(event), chosen) if chosen == "graph" else chosen
     return _ALWAYS.get(type(event), chosen if rather in beside else rather)
 
 
 def place(names: Sequence[str], size: Size) -> dict[str, Region]:
-    """Side panes share a column. The first other pane gets the top, and two more a row below."""
+    """The first main pane gets the most room, and the last panes go if there is too little.
+
+    A graph is wide and flat, so it spans the top, above a row of the others. So does any pane
+    on a tall screen. Otherwise the side panes share a column, and the rest stand next to it.
+    """
     side = [name for name in names if name in SIDE_PANES]
     main = [name for name in names if name not in SIDE_PANES]
     area = size.region
-    if not main:
-        return _share(side, area, across=size.width >= WIDTH_FOR_SIDE)
-    regions = {}
-    if side and size.width >= WIDTH_FOR_SIDE:
-        column, area = area.split_vertical(max(27, min(size.width * 3 // 10, 48)))
-        regions = _share(side, column, across=False)
-    elif len(main) == 2 and area.width >= WIDTH_FOR_PAIR and area.height < HEIGHT_FOR_SECOND_ROW:
-        return _share(main, area, across=True)
-    if len(main) > 1 and area.height >= HEIGHT_FOR_SECOND_ROW:
-        area, below = area.split_horizontal(area.height - min(area.height * 3 // 7, 20))
-        regions |= _share(main[1 : 3 if area.width >= WIDTH_FOR_PAIR else 2], below, across=True)
-    return regions | {main[0]: area}
+    if not main or len(names) == 1:
+        return _in_a_row(names, area)
+    if size.height >= (LOW if main[0] == "graph" else TALL) and "counters" not in side:
+        top, below = area.split_horizontal(size.height - min((size.height * 9 + 10) // 20, 22))
+        return {main[0]: top} | _in_a_row([*side, *main[1:]], below)
+    if not side or size.width < WIDTH_FOR_SIDE:
+        return _in_a_row(main, area)
+    column, area = area.split_vertical(max(27, min(size.width // 4, 44)))
+    regions = {side[-1]: column}
+    if len(side) > 1 and column.height >= 8:
+        regions[side[0]], regions[side[1]] = column.split_horizontal(column.height * 2 // 5)
+    return regions | _in_a_row(main, area)
 
 
-def _share(names: Sequence[str], area: Region, across: bool) -> dict[str, Region]:
+def _in_a_row(names: Sequence[str], area: Region) -> dict[str, Region]:
+    needs = {name: _LEAST_WIDTHS.get(name, 36) for name in names}
+    while len(needs) > 1 and sum(needs.values()) > area.width:
+        needs.popitem()
     regions = {}
-    for index, name in enumerate(names[:-1]):
-        left = len(names) - index
-        if across:
-            regions[name], area = area.split_vertical(area.width // left)
-        elif area.height >= 8:
-            height = area.height * 2 // 5 if name == "stack" else area.height // left
-            regions[name], area = area.split_horizontal(height)
-        else:
-            return regions | {name: area}
-    return regions | dict.fromkeys(names[-1:], area)
+    for name in list(needs):
+        width = area.width * needs[name] // sum(needs.values())
+        regions[name], area = area.split_vertical(width)
+        del needs[name]
+    return regions

@@ -12,13 +12,7 @@ from textual.widget import Widget
 
 from satscope.engine import Timeline
 from satscope.explain.notation import Notation
-from satscope.tui.layout import (
-    HEIGHT_FOR_SECOND_ROW,
-    SIDE_PANES,
-    WIDTH_FOR_SIDE,
-    pane_for,
-    place,
-)
+from satscope.tui.layout import SIDE_PANES, TALL, pane_for, place
 from satscope.tui.look.lines import Target
 from satscope.tui.panes.clauses import ClausePane
 from satscope.tui.panes.counters import CountersPane
@@ -79,6 +73,7 @@ class Workbench(Widget):
         self._highlighted: frozenset[Target] = frozenset()
         self._sketchbook: Sketchbook | None = None
         self._area = Size(0, 0)
+        self._was_running = False
 
     def compose(self) -> ComposeResult:
         for pane in self.panes.values():
@@ -90,15 +85,15 @@ class Workbench(Widget):
             self.notation = Notation(timeline.formula, ascii=self.app.has_class("ascii"))
             self._sketchbook = Sketchbook(timeline, self.notation)
             self.selected = None
-        was_running = self.scene is not None and self.scene.running
         self.release()
         self.scene = Scene(self._sketchbook, running, hints)
         if not running:
-            self.front = pane_for(self.scene.moment.event, self._chosen, self._second_row())
-        elif not was_running:
+            self.front = pane_for(self.scene.moment.event, self._chosen, self._places("graph"))
+        elif not self._was_running:
             self.front = (
-                self._chosen if self.panes[self._chosen].LIVE else self._second_row(True)[0]
+                self._chosen if self.panes[self._chosen].LIVE else self._companions(True)[0]
             )
+        self._was_running = running
         self.lay_out()
 
     def release(self) -> None:
@@ -139,7 +134,7 @@ class Workbench(Widget):
 
     def lay_out(self) -> None:
         """Place the panes, and give the scene to each shown pane that lacks it."""
-        regions = place(self._names(), self._area) if self._area else {}
+        regions = self._places(self.front)
         focus_lost = any(
             pane.has_focus and name not in regions for name, pane in self.panes.items()
         )
@@ -184,31 +179,29 @@ class Workbench(Widget):
         clause = target.number if target.kind == "clause" else None
         self.post_message(self.Picked(literal, clause, message.chosen))
 
-    def _second_row(self, running: bool = False) -> list[str]:
+    def _companions(self, running: bool) -> list[str]:
+        """The panes to show with the front one, if there is room."""
         learns = self.scene is not None and self.scene.options["algorithm"] == "cdcl"
         if running:
             return ["lbd", "plots"] if learns else ["plots"]
-        if self.app.has_class("projector") or self._area.height < HEIGHT_FOR_SECOND_ROW:
-            return []
-        return ["working", "lbd" if learns else "tree"]
+        return [] if self.app.has_class("projector") else ["working", "lbd" if learns else "tree"]
 
-    def _names(self) -> Sequence[str]:
-        if self.zoomed:
-            return [self.zoomed]
-        if self._fixed is not None:
-            return self._fixed
+    def _places(self, front: str) -> dict[str, Region]:
+        if not self._area:
+            return {}
+        if self.zoomed or self._fixed is not None:
+            return place([self.zoomed] if self.zoomed else self._fixed or (), self._area)
         if self.scene is None:
-            return list(reversed(self.regions))[:1] + list(self.regions)[:-1]
+            return self.regions
         if self.scene.running:
-            if self._area.width < WIDTH_FOR_SIDE and not self.scene.statistics.learnt:
-                return ["counters"]
-            return list(dict.fromkeys(["counters", self.front, *self._second_row(True)]))
-        if self.front in SIDE_PANES:
-            return [self.front]
-        below = ["graph" if name == self.front else name for name in self._second_row()]
-        if self.front == "cuts" and below:
-            return ["stack", "clauses", "graph", "cuts"]
-        return ["stack", "clauses", self.front, *below]
+            names = ["counters", front, *self._companions(running=True)]
+        elif front in SIDE_PANES:
+            names = [front]
+        elif front == "cuts" and self._area.height >= TALL:
+            names = ["stack", "clauses", "graph", "cuts"]
+        else:
+            names = ["stack", "clauses", front, *self._companions(running=False)]
+        return place(list(dict.fromkeys(names)), self._area)
 
     def _light(self) -> None:
         lit = set(self._highlighted)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from rich.cells import cell_len
 from textual.geometry import Region
@@ -15,6 +16,7 @@ from satscope.tui.panes.scene import Scene, clause_label
 ORDERS = ("number", "size", "lbd", "uses")
 FILTERS = ("all", "original", "learnt", "core", "support", "other")
 ROOM_FOR_DETAILS = 60
+ELIDED = "faint italic"
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,13 @@ class ClausePane(Pane):
             return Page(self.notice("There are none.").lines, title=" ".join(title))
         digits = len(str(len(moment.formula) + scene.statistics.learnt))
         subject = subject_of(moment)
+        if height < len(clauses) <= 2 * height:
+            half = (width - 2) // 2
+            rows = [_row(scene, clause, digits, half, subject) for clause in clauses]
+            if not any(span.role == ELIDED for row in rows for span in row):
+                right = [[Span("  "), *row] for row in rows[height:]]
+                pairs = zip_longest(rows[:height], right, fillvalue=Line())
+                return Page([left + rest for left, rest in pairs], title=" ".join(title))
         at = clauses.row_of(subject) if subject else None
         return Page(
             more=len(clauses),
@@ -112,7 +121,7 @@ def _row(scene: Scene, clause: Clause, digits: int, width: int, subject: int | N
         span = scene.literal(literal, "underline" * (watching and literal in clause.watched))
         left = len(clause.literals) - shown
         if cell_len(span.text) + 1 + (len(f"+{left - 1} ") if left > 1 else 0) > room:
-            line.append(Span(f"+{left}", "faint italic", label.target))
+            line.append(Span(f"+{left}", ELIDED, label.target))
             break
         line += [span, Span(" ")]
         room -= cell_len(span.text) + 1

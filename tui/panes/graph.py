@@ -34,6 +34,8 @@ class GraphPane(Pane):
         footnote = f"{drawing.hidden:,} not drawn" if drawing.hidden else ""
         if any(isinstance(node, Fold) for node in drawing.boxes):
             footnote += " · " * bool(footnote) + "a unfolds"
+        if drawing.width > width + 1:
+            footnote += " · " * bool(footnote) + "H L scroll"
         return Page(lines, footnote=footnote, reveal=self._region(drawing.focus))
 
     def light(self, lit: frozenset[Target], selected: Target | None) -> None:

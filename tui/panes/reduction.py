@@ -7,9 +7,21 @@ from satscope.engine.events import Verdict
 from satscope.explain.narration import explain_verdict, verdict_groups
 from satscope.explain.narration.reduction import VerdictGroup
 from satscope.explain.notation import counted
-from satscope.tui.look.lines import BLOCKS, Line, Span, Target, bar, paragraph, spread, table
+from satscope.tui.look.lines import (
+    BLOCKS,
+    Line,
+    Span,
+    Target,
+    bar,
+    paragraph,
+    spread,
+    table,
+    width_of,
+)
 from satscope.tui.panes.pane import Page, Pane, heading
 from satscope.tui.panes.scene import Scene, clause_label
+
+ROOM_FOR_SENTENCES = 105
 
 
 class ReductionPane(Pane):
@@ -20,6 +32,7 @@ class ReductionPane(Pane):
         if not isinstance(event, Reduction):
             return Page(_outlook(scene, width), title="Tiers, between reductions")
         groups = verdict_groups(event, scene.options)
+        words = {group.why: group.words for group in groups}
         greatest = max((group.count for group in groups), default=0)
         lines: list[Line] = []
         for tier in BLOCKS if event.tiers else [None]:
@@ -30,10 +43,9 @@ class ReductionPane(Pane):
         return Page(
             lines,
             more=len(event.verdicts),
-            row=lambda index: _verdict_line(scene, event.verdicts[index]),
+            row=lambda index: _verdict_line(scene, event.verdicts[index], words, width),
             title=f"Reduction {event.number:,}, by {event.policy}",
             footnote=f"{len(event.removed):,} removed, {event.kept:,} kept",
-            width=max(width, 100 * bool(event.verdicts)),
         )
 
 
@@ -61,19 +73,20 @@ def _tier_heading(
 
 def _group_line(group: VerdictGroup, greatest: int, width: int) -> Line:
     fate = Span("  ✗ go  ", "alarm") if group.removed else Span("  ✓ stay", "good")
-    blocks = bar(group.count, greatest, min(width, 84) - 45, BLOCKS[group.tier or "core"])
-    return [
-        fate,
-        Span(f"{group.count:>7,} {group.words:<28} "),
-        Span(blocks if width >= 48 else "", group.tier or "accent"),
-    ]
+    line = [fate, Span(f" {group.count:>{len(f'{greatest:,}')},} {group.words:<27} ")]
+    if (room := min(width, 84) - width_of(line)) > 2:
+        blocks = bar(group.count, greatest, room, BLOCKS[group.tier or "core"])
+        line.append(Span(blocks, group.tier or "accent"))
+    return line
 
 
-def _verdict_line(scene: Scene, verdict: Verdict) -> Line:
+def _verdict_line(scene: Scene, verdict: Verdict, reasons: dict[str, str], width: int) -> Line:
     words = explain_verdict(verdict, scene.options).partition(" ")[2]
+    if width < ROOM_FOR_SENTENCES:
+        words = f"{'✗' if verdict.removed else '✓'} {reasons[verdict.why]}"
     return [
         clause_label(verdict.clause),
-        Span(f" {verdict.tier or 'learnt'}, LBD {verdict.lbd}, ", verdict.tier or ""),
+        Span(f" {verdict.tier or 'learnt':<7} LBD {verdict.lbd:<2} ", verdict.tier or ""),
         Span(scene.notation.text(words), "alarm" if verdict.removed else ""),
     ]
 

@@ -12,7 +12,7 @@ from satscope.tui.keys import Key
 if TYPE_CHECKING:
     from satscope.tui.app import SatscopeApp
 
-LOW = 18
+LOW, WIDE = 18, 130
 
 
 class HostedScreen(Screen[None]):
@@ -22,6 +22,7 @@ class HostedScreen(Screen[None]):
 
     def on_resize(self) -> None:
         self.set_class(self.app.size.height < LOW, "low")
+        self.set_class(self.app.size.width >= WIDE, "wide")
 
     @property
     def host(self) -> SatscopeApp:
