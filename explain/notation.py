@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 
 from satscope.engine import Formula
@@ -44,6 +44,7 @@ class Notation:
         self._names = formula.names if formula is not None else {}
         self._definitions = formula.definitions if formula is not None else {}
         self._room: int | None = None
+        self._spelling: Callable[[str], str] = str
 
     def narrowed(self, room: int) -> Notation:
         """The same notation, but it cuts each name, clause and list to about `room` columns."""
@@ -51,9 +52,15 @@ class Notation:
         narrow._room = room
         return narrow
 
+    def respelt(self, spelling: Callable[[str], str]) -> Notation:
+        """The same notation, for a medium that cannot show every character."""
+        other = copy(self)
+        other._spelling = spelling
+        return other
+
     def text(self, text: str) -> str:
         """Any text with signs of logic in it, spelt for this notation."""
-        text = printable(text)
+        text = self._spelling(printable(text))
         if not self.ascii or text.isascii():
             return text
         return text.translate(_ASCII).encode("ascii", "backslashreplace").decode("ascii")

@@ -14,7 +14,9 @@ EFFORT = 100  # slots placed and routed, over all tries
 MOST_TRIES = 8
 
 
-def arrange(grid: Grid, picture: Picture, earlier_rows: Mapping[Node, int]) -> list[Channel]:
+def arrange(
+    grid: Grid, picture: Picture, height: int, earlier_rows: Mapping[Node, int]
+) -> list[Channel]:
     """Leaves the grid's columns in order and its slots on their rows."""
     slots = [slot for column in grid.columns for slot in column]
     if not slots:
@@ -23,7 +25,7 @@ def arrange(grid: Grid, picture: Picture, earlier_rows: Mapping[Node, int]) -> l
     orders = good_orders(grid, picture, earlier_rows)
     for flaws, columns in orders[: min(max(EFFORT // len(slots), 1), MOST_TRIES)]:
         grid.columns = columns
-        place_rows(grid, picture, earlier_rows)
+        place_rows(grid, picture, height, earlier_rows)
         channels = route(columns)
         moved = sum(earlier_rows.get(s.node, s.row) != s.row for s in slots if not s.lane)
         cost = 3 * flaws + moved + _untidiness(grid, channels)

@@ -17,10 +17,10 @@ from satscope.engine import (
     is_compiled,
 )
 from satscope.explain.drawing.drawing import Drawing
-from satscope.explain.drawing.layout import Layout
+from satscope.explain.drawing.layout import Layout, Space
 from satscope.explain.drawing.lettering import Lettering
 from satscope.explain.drawing.painter import paint
-from satscope.explain.drawing.scene import Scene
+from satscope.explain.drawing.scene import Scene, stage
 from satscope.explain.graph.folding import LIMIT, page_of, picture_of, revealed_by, room_for_all
 from satscope.explain.graph.implication import Cut, ImplicationGraph
 from satscope.explain.graph.picture import Node, Picture
@@ -41,30 +41,23 @@ class _Plan(NamedTuple):
     steps: range
 
 
-def stage(
-    graph: ImplicationGraph,
-    notation: Notation | None = None,
-    cut: Cut | None = None,
-    *,
-    unfolded: Collection[int] = (),
-    limit: int = LIMIT,
-) -> Scene:
-    lettering = Lettering(notation or Notation(graph.moment.formula))
-    cut = cut or graph.current_cut
-    picture = picture_of(graph, cut, unfolded, limit)
-    return Scene(graph, picture, Layout(picture, lettering), lettering, cut)
-
-
 def draw(
     graph: ImplicationGraph,
     notation: Notation | None = None,
     cut: Cut | None = None,
     *,
+    bare: bool = False,
+    space: tuple[int, int] = (76, 14),
     unfolded: Collection[int] = (),
     limit: int = LIMIT,
 ) -> Drawing:
-    """The graph with this cut, or else the current one. Past `limit` literals it is folded."""
-    return paint(stage(graph, notation, cut, unfolded=unfolded, limit=limit))
+    """The graph with this cut, or else the current one. A `bare` one has no cut and marks no UIP.
+
+    It is squeezed if that helps it into `space`, a width and a height. With more than `limit`
+    literals, or many long edges, only a part is drawn.
+    """
+    lettering = Lettering(notation or Notation(graph.moment.formula))
+    return paint(stage(graph, lettering, cut, bare, Space(*space), limit, unfolded))
 
 
 class Illustrator:
@@ -81,6 +74,7 @@ class Illustrator:
         self._timeline = timeline
         self._lettering = Lettering(notation or Notation(timeline.formula))
         self._limit = limit
+        self._space = Space()
         self._plans: deque[_Plan] = deque(maxlen=REMEMBERED_PLANS)  # the latest first
         self._on_screen: Collection[Node] = ()
         self._unfolded: set[int] = set()
@@ -97,6 +91,12 @@ class Illustrator:
     def release(self) -> None:
         """Let go of the moment, which saves a copy of a large solver when it next moves."""
         self._graph = None
+
+    def resize(self, width: int, height: int) -> None:
+        """Say how many cells there are to draw in."""
+        if (width, height) != self._space:
+            self._space = Space(width, height)
+            self._plans.clear()
 
     def unfold(self, node: Node) -> None:
         """Until the next conflict, show more of a fold, or the causes of a literal."""
@@ -159,7 +159,12 @@ class Illustrator:
             if count > len(graph.nodes)
         )
         planned = next((one for one in future if one.covers(present)), present)
-        yield _Plan(Layout(planned, self._lettering, earlier), whole, here.branch, steps), present
+        yield (
+            _Plan(
+                Layout(planned, self._lettering, self._space, earlier), whole, here.branch, steps
+            ),
+            present,
+        )
 
     def _reach(self, ahead: ImplicationGraph) -> tuple[bool, list[int]]:
         """Whether all levels fit, and how many of the nodes ahead one layout might hold."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
+from typing import NamedTuple
 
 from satscope.explain.drawing.arrangement import arrange, heights_in_use
 from satscope.explain.drawing.columns import Slot, build_grid
@@ -13,8 +14,15 @@ from satscope.explain.graph.picture import Fold, Node, Picture
 
 Point = tuple[int, int]
 
-SCREEN_WIDTH = 76
 USUAL_CHANNEL = 8
+CURVE_WIDTH = 7
+
+
+class Space(NamedTuple):
+    """The cells that a drawing should fit in. One that cannot is drawn larger."""
+
+    width: int = 76
+    height: int = 14
 
 
 class Layout:
@@ -22,19 +30,30 @@ class Layout:
 
     Left to right, a channel has: room for the cut, the bars, room for the cut again, and then the
     reasons' labels with their arrowheads. Nodes try to keep the rows that they had in `earlier`.
+    Without a `space`, the layout is for curves on paper.
     """
 
     def __init__(
-        self, picture: Picture, lettering: Lettering, earlier: Mapping[Node, int] | None = None
+        self,
+        picture: Picture,
+        lettering: Lettering,
+        space: Space | None,
+        earlier: Mapping[Node, int] | None = None,
     ) -> None:
         self.picture = picture
-        widest = max((lettering.room(picture, node)[1] for node in picture.cone), default=0)
-        self._grid = grid = build_grid(picture, SCREEN_WIDTH // (widest + USUAL_CHANNEL))
-        self._channels = arrange(grid, picture, earlier or {})
+        self._lettering = lettering
+        self._room = {node: lettering.room(picture, node) for node in picture.facts}
+        widest = max((self._room[node][1] for node in picture.cone), default=0)
+        width, height = space or Space(110, 16)
+        self._grid = grid = build_grid(picture, width // (widest + USUAL_CHANNEL))
+        self._channels = arrange(grid, picture, height, earlier or {})
         self._slots = {s.node: s for column in grid.columns for s in column if not s.lane}
         self._outlines = {n: outline(grid, self._channels, picture, n) for n in picture.stops}
         self._measure_rows()
-        self._measure_columns(lettering)
+        self._curved = space is None
+        # A tight drawing is harder on the eye, so it has to be worth it.
+        if self._measure_columns(tight=False) > width and space:
+            self._measure_columns(tight=self._measure_columns(tight=True) <= 1.2 * width)
 
     def _measure_rows(self) -> None:
         heights = heights_in_use(self._grid, self._channels)
@@ -42,37 +61,47 @@ class Layout:
             heights.update(height for strip in strips for height in strip.changes)
         self._y = {height: y for y, height in enumerate(sorted(heights))}
 
-    def _measure_columns(self, lettering: Lettering) -> None:
-        crossed = {
+    def _borders_crossed(self, stops: Iterable[int]) -> set[int]:
+        return {
             border
-            for strips in self._outlines.values()
-            for border, (left, right) in enumerate(pairwise(strips))
+            for stop in stops
+            for border, (left, right) in enumerate(pairwise(self._outlines[stop]))
             if left != right
         }
+
+    def _measure_columns(self, tight: bool) -> int:
+        """Returns the width."""
+        crossed = self._borders_crossed(self._outlines)
+        # Here a bit of wire shows on both sides of the cut.
+        roomy = self._borders_crossed({self.picture.learnt_at} & self._outlines.keys())
+        roomy = roomy if tight else crossed
         self._starts: list[int] = []  # of each column's nodes
         self._bars: list[int] = []  # of each channel's first track
         self._borders: list[int] = []  # between the strips
-        x, bracketed = 0, False
+        x, blank = 0, False
         for index, column in enumerate(self._grid.columns):
             nodes = [slot.node for slot in column if not slot.lane]
             if index:
-                # A wire shows on both sides of the cut. It can borrow the blank after a plain node.
-                self._borders.append(x + bracketed)
-                x += 2 + bracketed if 2 * index - 2 in crossed else 1
+                before, after = 2 * index - 2, 2 * index - 1
+                # The wire, or the cut, can borrow the blank that follows a plain node.
+                self._borders.append(x + (before in roomy) - blank)
+                x = self._borders[-1] + 2 if before in crossed else x + 1
                 self._bars.append(x)
-                x += 2 * self._channels[index - 1].width
+                bars = 2 * self._channels[index - 1].width
+                x += max(bars, CURVE_WIDTH) if self._curved else bars
                 self._borders.append(x)
-                x += 2 * (2 * index - 1 in crossed)
-                x += max((len(lettering.label(self.picture, n)) for n in nodes), default=0) + 1
-            room = [lettering.room(self.picture, node) for node in nodes]
-            x += max((before for before, _ in room), default=0)
+                x += 2 if after in crossed else -(tight and bars > 0)
+                labels = (self._lettering.label(self.picture, node) for node in nodes)
+                x += max(map(len, labels), default=0) + 1 + self._curved
+            x += max((self._room[node][0] for node in nodes), default=0)
             self._starts.append(x)
-            width = max((after for _, after in room), default=0)
+            width = max((self._room[node][1] for node in nodes), default=0)
             x += width
-            bracketed = any(
-                after == width and self._may_have_brackets(node)
-                for node, (_, after) in zip(nodes, room, strict=True)
+            widest = [node for node in nodes if self._room[node][1] == width]
+            blank = (
+                not self._curved and bool(nodes) and not any(map(self._may_have_brackets, widest))
             )
+        return x
 
     def _may_have_brackets(self, node: Node) -> bool:
         """Minimisation marks only nodes that analysis has not resolved."""

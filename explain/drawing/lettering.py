@@ -39,15 +39,17 @@ def role_of(picture: Picture, node: Node, uip: bool, minimised: bool) -> str:
     return "decision" if picture.facts[node].decision else "implied"
 
 
-def fold_words(fold: Fold) -> str:
-    lowest, highest = fold.levels
-    levels = f"{lowest}..{highest}" if lowest < highest else f"{lowest}"
-    return f"{len(fold.members):,} more@{levels}"
-
-
 class Lettering:
-    def __init__(self, notation: Notation) -> None:
-        self.notation = notation.narrowed(NAME_WIDTH)
+    def __init__(self, notation: Notation, name_width: int = NAME_WIDTH) -> None:
+        self.notation = notation.narrowed(name_width)
+
+    def name(self, picture: Picture, node: Node) -> str:
+        if isinstance(node, Fold):
+            lowest, highest = node.levels
+            return f"{len(node.members):,} more@{lowest}" + f"..{highest}" * (lowest < highest)
+        if node == CONFLICT:
+            return self.notation.text("⊥")
+        return f"{self.notation.literal(node)}@{picture.facts[node].level}"
 
     def label(self, picture: Picture, node: Node) -> str:
         """The reason, for the edges that enter the node."""
@@ -56,14 +58,8 @@ class Lettering:
 
     def text(self, picture: Picture, node: Node, role: str) -> tuple[str, str]:
         """What hangs out left of the node's position, and the rest."""
-        facts = picture.facts[node]
-        if isinstance(node, Fold):
-            name = fold_words(node)
-        elif node == CONFLICT:
-            name = self.notation.text("⊥")
-        else:
-            name = f"{self.notation.literal(node)}@{facts.level}"
-        opening, closing = self.notation.text(_BRACKETS[role])
+        facts, name = picture.facts[node], self.name(picture, node)
+        opening, closing = map(self.notation.text, _BRACKETS[role])
         if role == "uip" and facts.decision:
             return opening, f"[{name}]{closing}"
         return _truncation(self.notation) * facts.truncated, f"{opening}{name}{closing}"

@@ -13,7 +13,7 @@ Columns = list[list[Slot]]
 SWEEPS = 2
 SMALL = 20  # with no more slots than this, there is time for variations
 # What each flaw costs, in crossings of two edges that lead to the conflict.
-SWAP, ZIGZAG, HOLE, ASIDE = 1.0, 1.0, 0.3, 0.4
+SWAP, ZIGZAG, HOLE, ASIDE = 1.0, 2.0, 0.3, 0.4
 
 
 def good_orders(

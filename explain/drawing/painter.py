@@ -39,7 +39,7 @@ def paint(scene: Scene, selected: Node | None = None) -> Drawing:
     if scene.cut:
         _paint_cut(canvas, scene)
     for node, (x, y, width) in boxes.items():
-        if canvas.is_cut(x + width, y):  # the wire takes the node's trailing blank, to be seen
+        if canvas.is_cut(x + width - 1, y) or canvas.is_cut(x + width, y):
             texts[node] = texts[node].removesuffix(" ")
         facts = scene.picture.facts[node]
         canvas.write(x, y, Span(texts[node], scene.roles[node], node, facts.level, facts.reason))

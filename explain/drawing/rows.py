@@ -8,15 +8,16 @@ from itertools import pairwise
 from satscope.explain.drawing.columns import Grid, Slot
 from satscope.explain.graph.picture import Node, Picture
 
-AIRY_HEIGHT = 9  # up to here, nodes get a blank row between them
+SPARE_ROWS = 3  # for the caption, and for wires and cuts that squeeze in
 # What each flaw costs, in rows of detour.
 BEND, DODGE, MOVE, LOW = 5.0, 1.5, 5.0, 0.01
 
 
-def place_rows(grid: Grid, picture: Picture, earlier_rows: Mapping[Node, int]) -> None:
+def place_rows(grid: Grid, picture: Picture, room: int, earlier_rows: Mapping[Node, int]) -> None:
+    """Nodes get a blank row between them if that still leaves some of the `room` in rows."""
     tight = [_gaps(column, picture, airy=False) for column in grid.columns]
     airy = [_gaps(column, picture, airy=True) for column in grid.columns]
-    height = 1 + max(*map(sum, tight), min(max(map(sum, airy)) + 1, AIRY_HEIGHT - 1))
+    height = 1 + max(*map(sum, tight), min(max(map(sum, airy)) + 1, room - SPARE_ROWS - 1))
     gaps = [wide if sum(wide) < height else close for close, wide in zip(tight, airy, strict=True)]
 
     def settle(index: int, left: bool, right: bool) -> None:

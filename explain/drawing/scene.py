@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from satscope.engine import Resolution
-from satscope.explain.drawing.layout import Layout
+from satscope.explain.drawing.layout import Layout, Space
 from satscope.explain.drawing.lettering import Lettering, role_of
+from satscope.explain.graph.folding import picture_of
 from satscope.explain.graph.implication import Cut, ImplicationGraph
 from satscope.explain.graph.picture import Fold, Node, Picture
 
@@ -23,7 +26,8 @@ class Scene:
         hints: bool = True,
     ) -> None:
         self.picture, self.layout, self.lettering, self.cut = picture, layout, lettering, cut
-        minimised = set(graph.minimised if cut == graph.current_cut else ())
+        self.minimised = graph.minimised if cut and cut == graph.current_cut else ()
+        minimised = set(self.minimised)
         self.roles = {
             node: role_of(picture, node, hints and node in picture.uips, node in minimised)
             for node in picture.facts
@@ -36,3 +40,20 @@ class Scene:
         event = graph.moment.event if cut else None
         if isinstance(event, Resolution) and event.pivot in self.roles:
             self.focus = event.pivot
+
+
+def stage(
+    graph: ImplicationGraph,
+    lettering: Lettering,
+    cut: Cut | None,
+    bare: bool,
+    space: Space | None,
+    limit: int,
+    unfolded: Collection[int] = (),
+) -> Scene:
+    """A scene with a layout of its own."""
+    cut = None if bare else cut or graph.current_cut
+    picture = picture_of(graph, cut, unfolded, limit)
+    if bare:  # not even the gaps may hint at the cut
+        picture = Picture(picture.digraph, picture.facts, frozenset(), {}, frozenset())
+    return Scene(graph, picture, Layout(picture, lettering, space), lettering, cut, not bare)
