@@ -8,7 +8,14 @@ from collections.abc import Callable, Iterable
 from typing import TypedDict
 
 from satscope.cli.output import warn
-from satscope.engine import Formula, OptionError, load_plugins, parse_formula, resolve_options
+from satscope.engine import (
+    Formula,
+    InputError,
+    OptionError,
+    load_plugins,
+    parse_formula,
+    resolve_options,
+)
 from satscope.engine.plugins import Policy
 
 
@@ -147,7 +154,15 @@ def load_with_warnings(name: str, strict: bool = False) -> Formula:
     """The formula in a file, on standard input or of an example. Its warnings are printed."""
     from satscope.examples import load_formula
 
-    return _warned(load_formula(name, strict=strict))
+    try:
+        return _warned(load_formula(name, strict=strict))
+    except InputError as error:
+        from satscope.engine.timeline.walkthrough import is_walkthrough
+
+        if is_walkthrough(name):
+            cause = "this is JSON, not a formula; a walkthrough opens with `satscope step`"
+            raise InputError(cause, error.source) from None
+        raise
 
 
 def _warned(formula: Formula) -> Formula:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from satscope.engine.errors import InputError
-from satscope.engine.reading.text import decoded, printable
+from satscope.engine.reading.text import printable
 
 T = TypeVar("T")
 
@@ -15,10 +15,14 @@ _KINDS = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
 _LARGEST = 2**62
 
 
-def json_text(raw: bytes) -> str:
-    """The text in whichever encoding an editor has saved it."""
+def json_text(raw: bytes, errors: str = "strict") -> str:
+    """Unicode in any of its encodings. A guess at a code page could garble the notes for good."""
     encoding = json.detect_encoding(raw)
-    return decoded(raw) if encoding == "utf-8" else raw.decode(encoding, "replace")
+    try:
+        return raw.decode(encoding, errors)
+    except UnicodeDecodeError as error:
+        line = raw[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise InputError("this is not Unicode text; save the file as UTF-8", line=line) from None
 
 
 def laid_out(value: Any, depth: int = 2, margin: str = "") -> str:

@@ -100,7 +100,7 @@ def is_walkthrough(path: Path) -> bool:
         return False
     try:
         with open(name, "rb") as stream:
-            start = json_text(stream.read(1024))
+            start = json_text(stream.read(1024), "replace")
     except OSError:
         return False
     return bool(_JSON_OBJECT.match(start)) or name.lower().endswith(".json")
