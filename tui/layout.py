@@ -36,7 +36,7 @@ def pane_for(event: Event, chosen: str, beside: Container[str]) -> str:
     return _ALWAYS.get(type(event), chosen if rather in beside else rather)
 
 
-def place(names: Sequence[str], size: Size) -> dict[str, Region]:
+def place(names: Sequence[str], size: Size, tall_graph: bool = False) -> dict[str, Region]:
     """The first main pane gets the most room, and the last panes go if there is too little.
 
     A graph is wide and flat, so it spans the top, above a row of the others. So does any pane
@@ -48,11 +48,14 @@ def place(names: Sequence[str], size: Size) -> dict[str, Region]:
     if not main or len(names) == 1:
         return _in_a_row(names, area)
     if size.height >= (LOW if main[0] == "graph" else TALL) and "counters" not in side:
-        top, below = area.split_horizontal(size.height - min((size.height * 9 + 10) // 20, 22))
+        share = 0.3 if tall_graph and main[0] == "graph" else 0.45
+        top, below = area.split_horizontal(
+            size.height - max(5, min(round(size.height * share), 22))
+        )
         return {main[0]: top} | _in_a_row([*side, *main[1:]], below)
     if not side or size.width < WIDTH_FOR_SIDE:
         return _in_a_row(main, area)
-    column, area = area.split_vertical(max(27, min(size.width // 4, 44)))
+    column, area = area.split_vertical(max(27, min(size.width // 5, 44)))
     regions = {side[-1]: column}
     if len(side) > 1 and column.height >= 8:
         regions[side[0]], regions[side[1]] = column.split_horizontal(column.height * 2 // 5)

@@ -69,11 +69,11 @@ class Workbench(Widget):
         self.zoomed: str | None = None
         self.regions: dict[str, Region] = {}
         self._fixed = panes
-        self._chosen = "graph"
+        self._chosen = self._last_front = "graph"
         self._highlighted: frozenset[Target] = frozenset()
         self._sketchbook: Sketchbook | None = None
         self._area = Size(0, 0)
-        self._was_running = False
+        self._was_running = self._tall_graph = False
 
     def compose(self) -> ComposeResult:
         for pane in self.panes.values():
@@ -84,7 +84,7 @@ class Workbench(Widget):
         if not self._sketchbook or self._sketchbook.timeline is not timeline:
             self.notation = Notation(timeline.formula, ascii=self.app.has_class("ascii"))
             self._sketchbook = Sketchbook(timeline, self.notation)
-            self.selected = None
+            self.selected, self._tall_graph = None, False
         self.release()
         self.scene = Scene(self._sketchbook, running, hints)
         if not running:
@@ -115,7 +115,7 @@ class Workbench(Widget):
         if stay and name not in SIDE_PANES:
             self._chosen = name
         self.lay_out()
-        self.panes[name].focus(scroll_visible=False)
+        self.screen.set_focus(self.panes[name], scroll_visible=False)
 
     def zoom(self, name: str | None) -> None:
         self.zoomed = name
@@ -135,9 +135,10 @@ class Workbench(Widget):
     def lay_out(self) -> None:
         """Place the panes, and give the scene to each shown pane that lacks it."""
         regions = self._places(self.front)
-        focus_lost = any(
-            pane.has_focus and name not in regions for name, pane in self.panes.items()
-        )
+        focused = next((n for n, pane in self.panes.items() if pane is self.screen.focused), None)
+        # The focus stays with the front when another pane comes there.
+        focus_lost = focused and (focused not in regions or focused == self._last_front)
+        self._last_front = self.front
         self._light()
         for name, pane in self.panes.items():
             region = regions.get(name)
@@ -154,6 +155,11 @@ class Workbench(Widget):
         if regions and (focus_lost or (self._fixed is None and not self.screen.focused)):
             name = self.front if self.front in regions else next(iter(regions))
             self.screen.set_focus(self.panes[name], scroll_visible=False)
+        # Once a graph has needed more rows it keeps them, or the panes would jump at each conflict.
+        graph = self.panes["graph"]
+        if "graph" in regions and len(graph.page) > graph.room.height and not self._tall_graph:
+            self._tall_graph = True
+            self.lay_out()
 
     def redraw(self, *names: str) -> None:
         for name in names or self.regions:
@@ -201,7 +207,7 @@ class Workbench(Widget):
             names = ["stack", "clauses", "graph", "cuts"]
         else:
             names = ["stack", "clauses", front, *self._companions(running=False)]
-        return place(list(dict.fromkeys(names)), self._area)
+        return place(list(dict.fromkeys(names)), self._area, self._tall_graph)
 
     def _light(self) -> None:
         lit = set(self._highlighted)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from satscope.engine import Statistics
-from satscope.tui.look.lines import Line, Span, spread
+from satscope.tui.look.lines import Line, Span, rounded, spread
 from satscope.tui.panes.pane import Page, Pane
 from satscope.tui.panes.scene import Scene
 
@@ -16,7 +16,9 @@ def counters(counts: Statistics) -> dict[str, str]:
     shown = {
         "conflicts": f"{counts.conflicts:,}",
         "decisions": f"{counts.decisions:,}",
-        "propagations": f"{counts.propagations:,}",
+        "propagations": f"{counts.propagations:,}"
+        if counts.propagations < 10**8
+        else rounded(counts.propagations),
         "learnt, kept": f"{counts.learnt_clauses:,}",
         "restarts": f"{counts.restarts:,}",
         "reductions": f"{counts.reductions:,}",

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from textual.geometry import Region
 
-from satscope.explain.drawing import Drawing
+from satscope.engine import Learn
+from satscope.explain.drawing import Drawing, legend
 from satscope.explain.graph import CONFLICT, Fold, Node
 from satscope.tui.look.lines import Span, Target
 from satscope.tui.panes.explained import coloured
@@ -36,7 +37,13 @@ class GraphPane(Pane):
             footnote += " · " * bool(footnote) + "a unfolds"
         if drawing.width > width + 1:
             footnote += " · " * bool(footnote) + "H L scroll"
-        return Page(lines, footnote=footnote, reveal=self._region(drawing.focus))
+        key = legend(scene.notation)
+        if len(key) + len(footnote) + 8 <= width:
+            footnote = f"{key} · {footnote}" if footnote else key
+        cut = scene.sketchbook.cut
+        learnt = scene.moment.event.uip if isinstance(scene.moment.event, Learn) else None
+        uip = self._region(cut.uip if cut else learnt)
+        return Page(lines, footnote=footnote, reveal=uip or self._region(drawing.focus))
 
     def light(self, lit: frozenset[Target], selected: Target | None) -> None:
         changed = selected != self.selected

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 from satscope.tui.look.lines import BLOCKS, Line, Span, bar, padded, rounded
 from satscope.tui.panes.pane import Page, Pane
@@ -65,10 +66,12 @@ def binned(tiers: Mapping[str, range], rows: int) -> list[tuple[str, range]]:
     for _ in range(rows - len(tiers)):
         if crowded := [tier for tier in tiers if shares[tier] < len(tiers[tier])]:
             shares[min(crowded, key=lambda tier: shares[tier] / weights[tier])] += 1
-    bins = []
+    bins, size = [], 1
     for tier, lbds in tiers.items():
-        size = -(-len(lbds) // shares[tier])
-        bins += [(tier, lbds[start : start + size]) for start in range(0, len(lbds), size)]
+        # The long, thin tail of high LBDs goes into one last range.
+        size = size if tier == "other" else -(-len(lbds) // shares[tier])
+        edges = [*range(0, len(lbds), size)[: shares[tier]], len(lbds)]
+        bins += [(tier, lbds[start:end]) for start, end in pairwise(edges)]
     return bins
 
 

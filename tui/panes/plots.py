@@ -65,7 +65,7 @@ def _chart(values: list[float], marks: list[float], rows: int, role: str) -> lis
         line = [Span(f"{label.removesuffix('.0'):>{MARGIN - 1}}┤", "faint")]
         for column, eighths in enumerate(heights):
             if marks and marked_rows[column] == row and rows > 1:
-                piece = Span("─", "bold")
+                piece = Span("─", f"{role} reverse" if eighths - 8 * row >= 4 else "bold")
             else:
                 piece = Span(EIGHTHS[max(0, min(eighths - 8 * row, 8))], role)
             if piece.role == line[-1].role:

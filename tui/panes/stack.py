@@ -13,7 +13,8 @@ from satscope.tui.panes.pane import Page, Pane
 from satscope.tui.panes.scene import Scene
 
 # Up to this many literals are all shown. Of a longer trail, only the levels that are unfolded.
-SHORT_TRAIL = 150
+SHORT_TRAIL = 100
+NEWEST_ROWS = 2
 MOST_FREE = 60
 
 
@@ -39,28 +40,33 @@ class StackPane(Pane):
         return page
 
     def _folded(self, scene: Scene, width: int) -> Page:
-        levels = scene.moment.levels
-        sample = scene.moment.trail[:: max(len(scene.moment.trail) // 50, 1)]
+        """A row for each level, with its first literal; below the last, the newest literals."""
+        levels, trail = scene.moment.levels, scene.moment.trail
+        indent = Span(" " * width_of(_lead(scene, 0)))
+        sample = trail[:: max(len(trail) // 50, 1)]
         widest = max(width_of([scene.name(-abs(literal))]) for literal in sample) + 1
-        per_row = max((width - width_of(_lead(scene, 0)) - 2) // widest, 1)
-        opened = self._unfolded | {len(levels) - 1}
+        per_row = max((width - len(indent.text) + 1) // widest, 1)
+        shown = [0] * len(levels)  # of each level's last literals
+        shown[-1] = NEWEST_ROWS * per_row
+        for level in self._unfolded:
+            shown[level] = len(trail)
+        tails = [max(len(one) - count, 1) for one, count in zip(levels, shown, strict=True)]
         heights = (
-            -(-len(literals) // per_row) or 1 if level in opened else 1
-            for level, literals in enumerate(levels)
+            1 + len(range(t, len(one), per_row)) for one, t in zip(levels, tails, strict=True)
         )
         starts = [0, *accumulate(heights)]
 
         def row(index: int) -> Line:
             level = bisect_right(starts, index) - 1
-            first = (index - starts[level]) * per_row
-            lead, hidden = _lead(scene, level), 0
-            if level not in opened and len(levels[level]) > per_row:
-                hidden = len(levels[level]) - max(per_row - 1, 1)
-            last = len(levels[level]) - hidden if hidden else first + per_row
-            line = [Span(" " * width_of(lead))] if first else lead
-            for literal in levels[level][first:last]:
+            line, literals = _lead(scene, level), levels[level][:1]
+            if below := index - starts[level]:
+                first = tails[level] + (below - 1) * per_row
+                line, literals = [indent], levels[level][first : first + per_row]
+            for literal in literals:
                 line += [_entry(scene, level, literal), Span(" ")]
-            return line + [Span(f"+{hidden:,}", "faint", Target("level", level))] * bool(hidden)
+            if not below and tails[level] > 1:
+                line.append(Span(f"+{tails[level] - 1:,}", "faint", Target("level", level)))
+            return line
 
         return Page(more=starts[-1], row=row, reveal=Region(0, starts[-1] - 1, 1, 1))
 
