@@ -21,3 +21,7 @@ Line = tuple[Span, ...]
 
 def plain_text(lines: Iterable[Line]) -> str:
     return "\n".join("".join(span.text for span in line).rstrip() for line in lines)
+
+
+def sentence(text: str, role: str = "text") -> Line:
+    return (Span(text, role),)

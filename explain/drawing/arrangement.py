@@ -1,17 +1,22 @@
-"""Tries a few orders of the columns through to the wires, and keeps the one that looks best."""
+"""Tries a few orders of the columns through to the wires, keeps the best, and polishes it."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
-from satscope.explain.drawing.columns import ROW, Grid
+from satscope.explain.drawing.columns import ROW, Grid, Slot
 from satscope.explain.drawing.ordering import good_orders
 from satscope.explain.drawing.routing import Channel, route
-from satscope.explain.drawing.rows import place_rows
+from satscope.explain.drawing.rows import least_gaps, place_rows
 from satscope.explain.graph.picture import Node, Picture
 
-EFFORT = 100  # slots placed and routed, over all tries
-MOST_TRIES = 8
+# What each flaw costs, in rows of height.
+CROSSING, TRACK, BEND, LENGTH, CRAMP, MOVE = 6.0, 4.0, 1.5, 0.2, 1.5, 1.5
+# Both count slots routed, so a small graph gets more care and every graph about the same time.
+ORDERING_EFFORT = 60
+POLISHING_EFFORT = 260
+MOST_ORDERS = 4
 
 
 def arrange(
@@ -21,19 +26,21 @@ def arrange(
     slots = [slot for column in grid.columns for slot in column]
     if not slots:
         return []
+    judge = _Judge(grid, earlier_rows)
     tries = []
     orders = good_orders(grid, picture, earlier_rows)
-    for flaws, columns in orders[: min(max(EFFORT // len(slots), 1), MOST_TRIES)]:
+    for flaws, columns in orders[: min(max(ORDERING_EFFORT // len(slots), 1), MOST_ORDERS)]:
         grid.columns = columns
         place_rows(grid, picture, height, earlier_rows)
-        channels = route(columns)
-        moved = sum(earlier_rows.get(s.node, s.row) != s.row for s in slots if not s.lane)
-        cost = 3 * flaws + moved + _untidiness(grid, channels)
-        tries.append((cost, columns, [slot.row for slot in slots], channels))
-    _, grid.columns, rows, channels = min(tries, key=lambda one: one[0])
+        # Polishing mends bends, but seldom a crossing, so here those count double.
+        crossings = sum(judge.channel(index)[0].crossings for index in range(len(columns) - 1))
+        cost = CROSSING * (flaws + crossings) + judge.cost()
+        tries.append((cost, columns, [slot.row for slot in slots]))
+    _, grid.columns, rows = min(tries, key=lambda one: one[0])
     for slot, row in zip(slots, rows, strict=True):
         slot.row = row
-    return channels
+    _polish(grid, picture, judge)
+    return route(grid.columns)
 
 
 def heights_in_use(grid: Grid, channels: list[Channel]) -> set[int]:
@@ -43,7 +50,77 @@ def heights_in_use(grid: Grid, channels: list[Channel]) -> set[int]:
     return heights.union(*(channel.middles.values() for channel in channels))
 
 
-def _untidiness(grid: Grid, channels: list[Channel]) -> float:
-    return len(heights_in_use(grid, channels)) + sum(
-        3 * channel.crossings + 4 * channel.width + len(channel.tracks) for channel in channels
-    )
+class _Judge:
+    """Says how untidy the grid is as it stands. It routes only the channels that have changed."""
+
+    def __init__(self, grid: Grid, earlier_rows: Mapping[Node, int]) -> None:
+        self._grid = grid
+        self._earlier_rows = earlier_rows
+        self._known: dict[tuple[object, ...], tuple[Channel, float]] = {}
+        self.effort = 0
+
+    def channel(self, index: int) -> tuple[Channel, float]:
+        sources, targets = self._grid.columns[index : index + 2]
+        key = (*sources, *targets, *[slot.row for slot in sources + targets])
+        if key not in self._known:
+            self.effort += len(sources) + len(targets)
+            (channel,) = route([sources, targets])
+            runs = [
+                abs(slot.height - middle) for hop, middle in channel.middles.items() for slot in hop
+            ]
+            cost = CROSSING * channel.crossings + TRACK * channel.width
+            self._known[key] = channel, cost + sum(BEND + LENGTH * run / ROW for run in runs if run)
+        return self._known[key]
+
+    def cost(self) -> float:
+        routed = [self.channel(index) for index in range(len(self._grid.columns) - 1)]
+        cost = len(heights_in_use(self._grid, [channel for channel, _ in routed])) + 0.0
+        for column in self._grid.columns:
+            nodes = [slot for slot in column if not slot.lane]
+            cost += CRAMP * sum(lower.row - upper.row == 1 for upper, lower in pairwise(nodes))
+            cost += MOVE * sum(self._earlier_rows.get(s.node, s.row) != s.row for s in nodes)
+        return cost + sum(cost for _, cost in routed)
+
+
+def _polish(grid: Grid, picture: Picture, judge: _Judge) -> None:
+    """Nudge slots up and down while that helps, beginning at the worst channel."""
+    gaps = [least_gaps(column, picture, airy=False) for column in grid.columns]
+    best, judge.effort, improved = judge.cost(), 0, True
+    while improved:
+        improved = False
+        for index in sorted(range(len(gaps) - 1), key=lambda index: -judge.channel(index)[1]):
+            for group, shift in _nudges(judge.channel(index)[0]):
+                if judge.effort > POLISHING_EFFORT:
+                    return
+                _shift(group, shift)
+                spaced = all(_is_spaced(grid.columns[s.column], gaps[s.column]) for s in group)
+                if spaced and (cost := judge.cost()) < best:
+                    best, improved = cost, True
+                else:
+                    _shift(group, -shift)
+
+
+def _nudges(channel: Channel) -> Iterator[tuple[list[Slot], int]]:
+    """Moves for each end of a hop that bends: alone, or with the straight wire beyond it."""
+    for source, target in channel.middles:
+        for slot, other in ((target, source), (source, target)):
+            for shift in dict.fromkeys((other.row - slot.row, -1, 1)):
+                if slot.row == other.row or not shift:
+                    continue
+                run = [slot]
+                for last in run:
+                    beyond = last.right if slot is target else last.left
+                    run += [one for one in beyond if one.row == slot.row]
+                yield run, shift
+                if len(run) > 1:
+                    yield [slot], shift
+
+
+def _shift(slots: list[Slot], rows: int) -> None:
+    for slot in slots:
+        slot.row += rows
+
+
+def _is_spaced(column: list[Slot], gaps: list[int]) -> bool:
+    pairs = zip(pairwise(column), gaps, strict=True)
+    return column[0].row >= 0 and all(lower.row - upper.row >= gap for (upper, lower), gap in pairs)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from satscope.explain.graph.implication import CONFLICT
-from satscope.explain.graph.picture import Node, Picture
+from satscope.explain.graph.picture import Fold, Node, Picture
 
 # Heights count ROW to a row. A wire may squeeze in halfway between two rows, and a cut a quarter
 # of the way. The layout adds a row of characters for each such height that is used.
@@ -90,9 +90,9 @@ def _with_straight_cut(
 
 
 def _with_late_sources(picture: Picture, tightest: dict[Node, int]) -> dict[Node, int]:
-    """With no cut to keep simple, a source other than a decision goes next to its first use."""
+    """With no cut to keep simple, a cause from outside the picture goes next to its first use."""
     column_of = dict(tightest)
     for node, facts in picture.facts.items():
-        if not tightest[node] and not facts.decision:
+        if not tightest[node] and (facts.truncated or isinstance(node, Fold)):
             column_of[node] = min((tightest[t] - 1 for t in picture.digraph.succ[node]), default=0)
     return column_of

@@ -49,14 +49,14 @@ class Layout:
         self._channels = arrange(grid, picture, height, earlier or {})
         self._slots = {s.node: s for column in grid.columns for s in column if not s.lane}
         self._outlines = {n: outline(grid, self._channels, picture, n) for n in picture.stops}
-        self._measure_rows()
         self._curved = space is None
+        self._measure_rows()
         # A tight drawing is harder on the eye, so it has to be worth it.
         if self._measure_columns(tight=False) > width and space:
             self._measure_columns(tight=self._measure_columns(tight=True) <= 1.2 * width)
 
     def _measure_rows(self) -> None:
-        heights = heights_in_use(self._grid, self._channels)
+        heights = heights_in_use(self._grid, [] if self._curved else self._channels)
         for strips in self._outlines.values():
             heights.update(height for strip in strips for height in strip.changes)
         self._y = {height: y for y, height in enumerate(sorted(heights))}
@@ -89,11 +89,12 @@ class Layout:
                 self._bars.append(x)
                 bars = 2 * self._channels[index - 1].width
                 x += max(bars, CURVE_WIDTH) if self._curved else bars
+                x -= tight and bars > 0 and after not in roomy
                 self._borders.append(x)
-                x += 2 if after in crossed else -(tight and bars > 0)
+                x += (after in crossed) + (after in roomy)
                 labels = (self._lettering.label(self.picture, node) for node in nodes)
                 x += max(map(len, labels), default=0) + 1 + self._curved
-            x += max((self._room[node][0] for node in nodes), default=0)
+            x += max((self._room[node][0] for node in nodes), default=0) if index else 1
             self._starts.append(x)
             width = max((self._room[node][1] for node in nodes), default=0)
             x += width

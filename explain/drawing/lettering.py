@@ -8,12 +8,12 @@ from satscope.explain.notation import Notation, cell_width
 
 NAME_WIDTH = 16
 _BRACKETS = {
-    "implied": "  ",
-    "decision": "[]",
-    "uip": "‹›",
-    "conflict": "()",
-    "fold": "{}",
-    "minimised": "//",
+    "implied": (" ", " "),
+    "decision": ("[", "]"),
+    "uip": ("‹", "›"),
+    "conflict": ("(", ")"),
+    "fold": ("{", "}"),
+    "minimised": ("/", "/"),
 }
 
 
@@ -59,7 +59,7 @@ class Lettering:
     def text(self, picture: Picture, node: Node, role: str) -> tuple[str, str]:
         """What hangs out left of the node's position, and the rest."""
         facts, name = picture.facts[node], self.name(picture, node)
-        opening, closing = map(self.notation.text, _BRACKETS[role])
+        opening, closing = ("<", ">") if role == "uip" and self.notation.ascii else _BRACKETS[role]
         if role == "uip" and facts.decision:
             return opening, f"[{name}]{closing}"
         return _truncation(self.notation) * facts.truncated, f"{opening}{name}{closing}"

@@ -32,6 +32,7 @@ class Channel:
 
 
 def route(columns: list[list[Slot]]) -> list[Channel]:
+    """The channels between neighbouring columns."""
     used: set[int] = set()
     return [_Router(sources, used).channel() for sources in columns[:-1]]
 

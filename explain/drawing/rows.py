@@ -14,9 +14,9 @@ BEND, DODGE, MOVE, LOW = 5.0, 1.5, 5.0, 0.01
 
 
 def place_rows(grid: Grid, picture: Picture, room: int, earlier_rows: Mapping[Node, int]) -> None:
-    """Nodes get a blank row between them if that still leaves some of the `room` in rows."""
-    tight = [_gaps(column, picture, airy=False) for column in grid.columns]
-    airy = [_gaps(column, picture, airy=True) for column in grid.columns]
+    """Slots get a blank row between them if that still leaves some of the `room` in rows."""
+    tight = [least_gaps(column, picture, airy=False) for column in grid.columns]
+    airy = [least_gaps(column, picture, airy=True) for column in grid.columns]
     height = 1 + max(*map(sum, tight), min(max(map(sum, airy)) + 1, room - SPARE_ROWS - 1))
     gaps = [wide if sum(wide) < height else close for close, wide in zip(tight, airy, strict=True)]
 
@@ -45,12 +45,12 @@ def place_rows(grid: Grid, picture: Picture, room: int, earlier_rows: Mapping[No
         settle(index, True, True)
 
 
-def _gaps(column: list[Slot], picture: Picture, airy: bool) -> list[int]:
+def least_gaps(column: list[Slot], picture: Picture, airy: bool) -> list[int]:
     """The least distance from each slot to the next. A cut needs a free row to pass between."""
     gaps = []
     for upper, lower in pairwise(column):
         nodes = not upper.lane and not lower.lane
-        gaps.append(1 + (nodes and (airy or _parted(upper.node, lower.node, picture))))
+        gaps.append(1 + (airy or (nodes and _parted(upper.node, lower.node, picture))))
     return gaps
 
 

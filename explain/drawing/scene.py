@@ -54,6 +54,8 @@ def stage(
     """A scene with a layout of its own."""
     cut = None if bare else cut or graph.current_cut
     picture = picture_of(graph, cut, unfolded, limit)
+    if cut:  # what the cut hides needs no room either
+        picture = picture.without_bystanders()
     if bare:  # not even the gaps may hint at the cut
         picture = Picture(picture.digraph, picture.facts, frozenset(), {}, frozenset())
     return Scene(graph, picture, Layout(picture, lettering, space), lettering, cut, not bare)

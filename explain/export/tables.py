@@ -16,10 +16,11 @@ MOST_CLAUSES_LISTED = 100
 _BEFORE = r"""\documentclass{article}
 \usepackage{longtable}
 \begin{document}"""
-_HEAD = r"""\begin{longtable}{rlp{0.65\linewidth}}
-\textbf{Step} & \textbf{Event} & \textbf{Details} \\
+_HEAD = r"""\begin{longtable}{rp{7em}p{0.62\linewidth}}
+\makebox[3em][r]{\textbf{Step}} & \textbf{Event} & \textbf{Details} \\
 \hline
 \endhead"""
+_LATEX_ROW = r"\makebox[3em][r]{%s} & %s & \raggedright %s \tabularnewline"
 
 Row = tuple[str, str, str]
 
@@ -38,10 +39,7 @@ def trace_table(
         lines = ["| Step | Event | Details |", "| ---: | :--- | :--- |"]
         lines += [f"| {' | '.join(map(markdown, row))} |" for row in rows]
     else:
-        body = (
-            rf"{step} & {latex(name)} & \raggedright {latex(details)} \tabularnewline"
-            for step, name, details in rows
-        )
+        body = (_LATEX_ROW % tuple(map(latex, row)) for row in rows)
         lines = [_HEAD, *body, r"\end{longtable}"]
         lines = [_BEFORE, *lines, r"\end{document}"] if standalone else lines
     return "\n".join((*lines, ""))

@@ -25,9 +25,9 @@ _AFTER = r"""\end{lrbox}
 \shipout\box\graph
 \end{document}"""
 _STYLES = r"""\begin{tikzpicture}[x=0.58em, y=-2.1em, >=stealth,
-  implied/.style={draw, rounded corners=0.7em, minimum height=1.5em, inner sep=0pt},
+  implied/.style={draw, rounded corners=0.7em, minimum height=1.5em, inner sep=0.2em},
   decision/.style={implied, sharp corners},
-  uip/.style={implied, double, double distance=1pt},
+  uip/.style={implied, double, double distance=1.2pt, semithick},
   minimised/.style={implied, dashed},
   fold/.style={implied, densely dotted},
   conflict/.style={implied, thick},

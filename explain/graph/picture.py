@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import networkx as nx
@@ -56,6 +56,13 @@ class Picture:
 
     def conflict_side(self, resolutions: int) -> set[Node]:
         return {node for node, rank in self.ranks.items() if rank <= resolutions}
+
+    def without_bystanders(self) -> Picture:
+        """Only the nodes that lead to the conflict."""
+        facts = {node: facts for node, facts in self.facts.items() if node in self.cone}
+        digraph = self.digraph.copy()
+        digraph.remove_nodes_from(self.facts.keys() - facts.keys())
+        return replace(self, digraph=digraph, facts=facts)
 
     def covers(self, other: Picture) -> bool:
         """Whether the other is all or part of this picture, so that this one's layout will do."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from satscope.engine import Moment, events
-from satscope.explain.narration.phrases import quoted_clause, sentences
+from satscope.explain.narration.phrases import quoted_clause, sentences, these_are
 from satscope.explain.notation import Notation, counted, figure
 
 # For each technique: its name, what a round looks for, and why one step is sound.
@@ -11,17 +11,17 @@ _TECHNIQUES = {
     "tautology": (
         "Tautologies",
         "clauses with a literal and its negation",
-        "A clause with a literal and its negation is always true.",
+        "With both {first} and {negation} it is always true.",
     ),
     "units": (
         "Units",
         "clauses and literals that level 0 has settled",
-        "Level 0 holds for good: satisfied clauses go, and so do false literals.",
+        "{all_are} true at level 0, for good, so the clause is satisfied.",
     ),
     "pure": (
         "Pure literals",
         "variables that occur with one sign only",
-        "{first} is pure: making it true can only help.",
+        "{first} is pure: no clause of the formula has {negation}, so it can be made true.",
     ),
     "subsumption": (
         "Subsumption",
@@ -46,7 +46,7 @@ _TECHNIQUES = {
     "elimination": (
         "Variable elimination",
         "variables whose clauses can give way to few resolvents",
-        "Variable {variable} is eliminated: the resolvents on it take the place of its clauses.",
+        "Variable {variable} is eliminated: resolvents on it take the place of its clauses.",
     ),
     "addition": (
         "Variable addition",
@@ -56,32 +56,33 @@ _TECHNIQUES = {
     "probing": (
         "Failed-literal probing",
         "literals that propagate to a conflict",
-        "Assuming {first} propagates to a conflict, so {negation} holds.",
+        "Assuming {first} leads to a conflict by way of {because}, so {negation} holds.",
     ),
     "hyper_binary": (
         "Hyper-binary resolution",
         "implications that a binary clause could make at once",
-        "Propagating {first} alone implies {second}.",
+        "By way of {because}, {first} alone implies {second}.",
     ),
     "vivification": (
         "Vivification",
         "clauses that propagation shows to be too long or needless",
-        "Assuming its literals false, one by one, and propagating shows that.",
+        "With its literals assumed false one by one, {because} showed that the others imply it.",
     ),
     "stamping": (
         "Stamping",
         "implications hidden in chains of binary clauses",
-        "{first} implies {second} by way of {because}.",
+        "{first} implies {second} by way of {because}, so the clause always holds.",
     ),
-    "congruence": (
-        "Congruence closure",
-        "gates with the same inputs",
-        "{first} and {second} are outputs of equal gates, so they are equal.",
+    "obsolete": (
+        "Obsolete clauses",
+        "learnt clauses with a variable that has been taken out",
+        "Each is learnt, and has a variable that is no longer in the formula.",
     ),
     "compaction": (
         "Compaction",
         "variables that no longer need room in the solver's tables",
-        "The solver packs its tables{figures}. Your variables keep their numbers.",
+        "The {after} open variables, down from {before}, now lie together in the solver's "
+        "tables. They keep their numbers.",
     ),
     "restoration": (
         "Restoration",
@@ -94,6 +95,16 @@ _TECHNIQUES = {
         "The added variable {first} is now {second}, since you use its number.",
     ),
 }
+
+# Why the step is sound when it puts a clause in place of one, where that differs.
+_REPLACEMENTS = {
+    "units": "{all_are} true at level 0, for good, and false literals can go.",
+    "subsumption": "The learnt clause is part of the other, so a copy of it is kept for good.",
+    "vivification": "Assuming just the remaining literals false leads to a conflict by way of "
+    "{because}.",
+    "stamping": "{first} implies {second} by way of {because}, so {first} is not needed beside it.",
+}
+_SELF_REFUTING = "{first} implies its own negation by way of {because}, so it is false."
 
 
 def technique(event: events.Technique, moment: Moment, notation: Notation) -> str:
@@ -110,10 +121,13 @@ def technique(event: events.Technique, moment: Moment, notation: Notation) -> st
 def simplification(event: events.Simplification, moment: Moment, notation: Notation) -> str:
     name, _, justification = _TECHNIQUES[event.technique]
     first, second, *_ = (*event.literals, 0, 0)
+    if event.technique == "equivalence" and first == -second:
+        justification = _SELF_REFUTING
+    elif event.added:
+        justification = _REPLACEMENTS.get(event.technique, justification)
     because = notation.numbers(event.because)
     if len(event.because) == 1:
         because = quoted_clause(event.because[0], moment, notation)
-    figures = ", ".join(f"{key} {figure(value)}" for key, value in event.figures.items())
     why = justification.format(
         first=notation.literal(first),
         negation=notation.literal(-first),
@@ -123,7 +137,8 @@ def simplification(event: events.Simplification, moment: Moment, notation: Notat
         resolvents=f"each resolvent on it, with {because}, is a tautology"
         if because
         else f"no clause of the formula has {notation.literal(-first)}",
-        figures=f" ({figures})" * bool(figures),
+        all_are=these_are(event.literals, notation),
+        **{name: figure(value) for name, value in event.figures.items()},
     )
     change = before_and_after(event, notation)
     return sentences(f"{name}: {change}." if change else f"{name}.", why)
