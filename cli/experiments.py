@@ -131,7 +131,7 @@ def _progress(total: int) -> Iterator[Callable[[Run], None]]:
     task = bar.add_task("", total=total)
 
     def on_run(run: Run) -> None:
-        bar.advance(task)
+        bar.update(task, advance=1, refresh=not run.stored)
         if not run.stored:
             done = f"{int(bar.tasks[0].completed):>{len(str(total))}}/{total}"
             time = f"{run.result['seconds']:.2f} s" if "seconds" in run.result else ""
