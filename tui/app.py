@@ -23,14 +23,13 @@ from satscope.engine.reading import printable
 from satscope.engine.timeline.reopening import Reopening
 from satscope.engine.timeline.walkthrough import is_walkthrough
 from satscope.examples import load_formula
-from satscope.tui.bars import Bar, TimelineBar
 from satscope.tui.control.runner import SLICE_SECONDS, until_idle
 from satscope.tui.dialogs.basic import Deed, Dialog, Notice, confirmation
 from satscope.tui.keys import APP_KEYS, bindings
+from satscope.tui.look.canvas import Canvas
 from satscope.tui.look.filters import AsciiOnly, NoControls
 from satscope.tui.look.scrollbar import SlimScrollBar
 from satscope.tui.look.themes import THEMES, textual_theme
-from satscope.tui.panes.pane import Pane
 from satscope.tui.screens.hosted import HostedScreen
 from satscope.tui.screens.moving import MovingScreen
 from satscope.tui.screens.stepper import StepperScreen
@@ -42,7 +41,7 @@ NO_MEMORY = "The computer has too little memory for that."
 
 class SatscopeApp(App[None]):
     TITLE = "satscope"
-    CSS_PATH = "look/satscope.tcss"
+    CSS_PATH = Path(__file__).parent / "look" / "satscope.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [
         *bindings(APP_KEYS),
         Binding("ctrl+q", "quit", priority=True),
@@ -214,13 +213,11 @@ class SatscopeApp(App[None]):
 
     def _repaint(self) -> None:
         for screen in self.screen_stack:
-            for widget in screen.query("*"):
-                if isinstance(widget, Workbench):
-                    widget.lay_out()
-                elif isinstance(widget, Pane):
-                    widget.repaint()
-                elif isinstance(widget, Bar | TimelineBar):
-                    widget.refresh()
+            for bench in screen.query(Workbench):
+                bench.lay_out()
+            for canvas in screen.query(Canvas):
+                canvas.repaint()
+                canvas.refresh()
 
 
 def _start_screen() -> HostedScreen:

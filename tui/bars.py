@@ -7,41 +7,50 @@ from dataclasses import dataclass
 
 from rich.cells import cell_len
 from textual import events
+from textual.geometry import Offset
 from textual.message import Message
-from textual.strip import Strip
-from textual.widget import Widget
 
 from satscope.engine import Timeline
 from satscope.explain.narration import narrate
 from satscope.explain.notation import counted
 from satscope.tui.keys import TABS, Key
-from satscope.tui.look.lines import Line, Span, Target, paragraph, shortened, spread, width_of
-from satscope.tui.look.themes import style_of
-from satscope.tui.panes.pane import Page, Pane, strip_of, target_at
+from satscope.tui.look.canvas import Canvas
+from satscope.tui.look.lines import (
+    Line,
+    Span,
+    Target,
+    cropped,
+    paragraph,
+    shortened,
+    spread,
+    width_of,
+)
+from satscope.tui.panes.pane import Page, Pane
 from satscope.tui.panes.scene import Scene
 
 
-class Bar(Widget):
+class Bar(Canvas):
     """One line, made for the width at hand. A click on an `action` target runs it."""
 
-    ALLOW_SELECT = False
-
     def __init__(self, id: str, ground: str = "") -> None:
-        super().__init__(id=id)
+        super().__init__(id)
         self._ground = ground
         self._make: Callable[[int], Line] = lambda width: []
 
     def show(self, make: Callable[[int], Line]) -> None:
         self._make = make
-        self.refresh()
+        self.repaint()
 
-    def render_line(self, y: int) -> Strip:
-        width = self.size.width
-        line = [Span(text, f"{self._ground} {role}") for text, role, _ in self._make(width)]
-        return strip_of(self, line).crop_extend(0, width, style_of(self._ground, self.app.theme))
+    def repaint(self) -> None:
+        width = self.outer_size.width or self.app.size.width
+        line = cropped(self._make(width), 0, width)
+        self.paint([[span._replace(role=f"{self._ground} {span.role}") for span in line]])
+
+    def on_resize(self) -> None:
+        self.repaint()
 
     def on_click(self, event: events.Click) -> None:
-        if target := target_at(self._make(self.size.width), event.x):
+        if target := self.target_at(event.offset):
             self.screen.call_next(self.screen.run_action, str(target.value))
 
 
@@ -92,6 +101,7 @@ def key_line(keys: Sequence[Key], width: int, lead: Sequence[Span] = ()) -> Line
 
 class Narration(Pane, can_focus=False):
     LIVE = True
+    FRAMED = False
 
     def draw(self, scene: Scene, width: int, height: int) -> Page:
         if scene.running:
@@ -101,14 +111,13 @@ class Narration(Pane, can_focus=False):
             )
         else:
             text = narrate(scene.moment, scene.notation, (width - 3) * height)
-        self.scroll_to(0, 0, animate=False)
+        self.corner = Offset(0, 0)
         return Page(paragraph(text, width))
 
 
-class TimelineBar(Widget):
+class TimelineBar(Canvas):
     """The steps from the start to the furthest point reached. Click it, or drag along it."""
 
-    ALLOW_SELECT = False
     STATE_WIDTH = 11
 
     @dataclass
@@ -145,16 +154,19 @@ class TimelineBar(Widget):
             )
             for step in steps
         ]
-        self.refresh()
+        self.repaint()
 
     @property
     def _cells(self) -> int:
-        return max(self.size.width - self.STATE_WIDTH - len(" UNSAT "), 2)
+        return max(self.outer_size.width - self.STATE_WIDTH - len(" UNSAT "), 2)
 
     def _cell_of(self, step: int) -> int:
         return round((self._cells - 1) * (min(step, self._length) - 1) / max(self._length - 1, 1))
 
-    def render_line(self, y: int) -> Strip:
+    def on_resize(self) -> None:
+        self.repaint()
+
+    def repaint(self) -> None:
         here = self._cell_of(self._step)
         cells = [Span("━", "accent")] * here + [Span("─", "frame")] * (self._cells - here)
         for step, mark in self._marks:
@@ -162,8 +174,7 @@ class TimelineBar(Widget):
             cells[cell] = Span(mark.text, mark.role or ("accent" if cell < here else "faint"))
         cells[here] = Span("●", "bold")
         state = Span(f" {self._state.text}".ljust(self.STATE_WIDTH), self._state.role)
-        line = [state, *cells, Span(f" {self._ending}", "faint")]
-        return strip_of(self, line).crop_extend(0, self.size.width, style_of("", self.app.theme))
+        self.paint([[state, *cells, Span(f" {self._ending}", "faint")]])
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         if event.x >= self.STATE_WIDTH:

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from rich.cells import cell_len, chop_cells, set_cell_size
+from rich.cells import cell_len, chop_cells, set_cell_size, split_text
 
 BLOCKS = {"core": "█", "support": "▓", "other": "░"}
 
 
 class Target(NamedTuple):
-    """What a piece of a line stands for: a literal, clause, level, fold, cut or action."""
+    """What a piece of a line stands for: a literal, clause, level, fold, cut, leaf or action."""
 
     kind: str
     value: int | str
@@ -43,6 +43,28 @@ def width_of(line: Iterable[Span]) -> int:
 
 def shortened(text: str, width: int) -> str:
     return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
+
+
+def cropped(line: Line, left: int, width: int) -> Line:
+    """Exactly `width` cells, from the cell `left` on."""
+    kept, start, right = Line(), 0, left + width
+    for span in line:
+        end = start + (len(span.text) if span.text.isascii() else cell_len(span.text))
+        if left <= start and end <= right:
+            kept.append(span)
+        elif start < right and left < end:
+            text = split_text(span.text, left - start)[1] if start < left else span.text
+            kept.append(span._replace(text=set_cell_size(text, min(end, right) - max(start, left))))
+        start = end
+    return [*kept, Span(" " * (right - max(start, left)))] if start < right else kept
+
+
+def target_at(line: Line, column: int) -> Target | None:
+    for span in line:
+        column -= cell_len(span.text)
+        if column < 0:
+            return span.target
+    return None
 
 
 def padded(line: Line, width: int) -> Line:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from rich.cells import cell_len
-from textual.geometry import Region
+from textual.geometry import Offset, Region
 
 from satscope.engine import Clause, Moment, Propagation
 from satscope.tui.look.lines import Line, Span, Target, padded, spread, width_of
@@ -35,7 +35,7 @@ class ClausePane(Pane):
 
     def ask(self, query: Query) -> None:
         self.wanted = query
-        self.scroll_to(0, 0, animate=False)
+        self.corner = Offset(0, 0)
         self.redraw()
 
     def light(self, lit: frozenset[Target], selected: Target | None) -> None:

@@ -35,10 +35,8 @@ class GraphPane(Pane):
         footnote = f"{drawing.hidden:,} not drawn" if drawing.hidden else ""
         if any(isinstance(node, Fold) for node in drawing.boxes):
             footnote += " · " * bool(footnote) + "a unfolds"
-        if drawing.width > width + 1:
-            footnote += " · " * bool(footnote) + "H L scroll"
         key = legend(scene.notation)
-        if len(key) + len(footnote) + 8 <= width:
+        if len(key) + len(footnote) + 16 <= width:
             footnote = f"{key} · {footnote}" if footnote else key
         cut = scene.sketchbook.cut
         learnt = scene.moment.event.uip if isinstance(scene.moment.event, Learn) else None

@@ -1,4 +1,4 @@
-"""What all panes share: drawing only the visible rows, lighting the selection, and picking."""
+"""What all panes share: a frame, scrolling, lighting the selection, and picking."""
 
 from __future__ import annotations
 
@@ -6,26 +6,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from rich.cells import cell_len
-from rich.segment import Segment
 from textual import events
 from textual.binding import BindingType
-from textual.content import Content
-from textual.geometry import Region, Size
+from textual.geometry import Offset, Region, Size, clamp
 from textual.message import Message
-from textual.scroll_view import ScrollView
-from textual.strip import Strip
-from textual.widget import Widget
 
 from satscope.engine import SatscopeError
 from satscope.tui.keys import PANE_KEYS, bindings
-from satscope.tui.look.lines import Line, Span, Target, paragraph, width_of
-from satscope.tui.look.themes import style_of
+from satscope.tui.look.canvas import Canvas
+from satscope.tui.look.frame import Frame, thumb_of
+from satscope.tui.look.lines import Line, Span, Target, cropped, paragraph, width_of
 from satscope.tui.panes.scene import Scene
 
-MOST_CACHED_ROWS = 500
 # The cursor looks this far for the next row with something to select, and otherwise scrolls.
 CURSOR_REACH = 12
+WHEEL_ROWS = 3
 
 
 @dataclass
@@ -35,10 +30,9 @@ class Page:
     lines: Sequence[Line] = ()
     more: int = 0
     row: Callable[[int], Line] | None = None
-    title: str = ""
     find: Callable[[int], int | None] | None = None  # the row of a clause
+    title: str = ""
     footnote: str = ""
-    width: int = 0  # if it is known, and may exceed the pane's
     reveal: Region | None = None
 
     def __len__(self) -> int:
@@ -50,31 +44,12 @@ class Page:
         return self.row(index - len(self.lines)) if self.row and 0 <= index < len(self) else []
 
 
-def strip_of(widget: Widget, line: Line, lit: frozenset[Target] = frozenset()) -> Strip:
-    theme, projector = widget.app.theme, widget.app.has_class("projector")
-    return Strip(
-        Segment(
-            text,
-            style_of(f"{role} reverse" if target and target.key in lit else role, theme, projector),
-        )
-        for text, role, target in line
-    ).simplify()
-
-
-def target_at(line: Line, column: int) -> Target | None:
-    for span in line:
-        column -= cell_len(span.text)
-        if column < 0:
-            return span.target
-    return None
-
-
-class Pane(ScrollView, can_focus=True, inherit_bindings=False):
+class Pane(Canvas, can_focus=True):
     """A subclass gives `draw`. Unless it is LIVE, it is drawn only when the scene has a moment."""
 
     TITLE: ClassVar[str] = ""
     LIVE: ClassVar[bool] = False
-    ALLOW_SELECT = False
+    FRAMED: ClassVar[bool] = True
     ALLOW_MAXIMIZE = False
     BINDINGS: ClassVar[list[BindingType]] = bindings(PANE_KEYS)
 
@@ -82,19 +57,19 @@ class Pane(ScrollView, can_focus=True, inherit_bindings=False):
     class Pointed(Message):
         """The cursor is on a target. `chosen` means Enter, a double click or a right click."""
 
-        pane: Pane
         target: Target
         chosen: bool = False
 
     def __init__(self, id: str | None = None) -> None:
-        super().__init__(id=id)
+        super().__init__(id)
         self.scene: Scene | None = None
         self.page = Page()
         self.lit: frozenset[Target] = frozenset()
         self.selected: Target | None = None
         self.room = Size(0, 0)
+        self.corner = Offset(0, 0)  # of the page, at the top left of the pane
         self._cursor = -1
-        self._strips: dict[int, Strip] = {}
+        self._dragging = False
 
     def draw(self, scene: Scene, width: int, height: int) -> Page:
         raise NotImplementedError
@@ -102,32 +77,36 @@ class Pane(ScrollView, can_focus=True, inherit_bindings=False):
     def notice(self, text: str) -> Page:
         return Page(paragraph(text, self.room.width, "faint"))
 
+    # Showing.
+
+    def measure(self, outer: Size) -> bool:
+        """Note the room for content. True if that is new."""
+        width, height = outer - ((4, 2) if self.FRAMED else (2, 0))
+        before, self.room = self.room, Size(max(width, 1), max(height, 1))
+        return self.room != before
+
     def show(self, scene: Scene | None) -> None:
         self.scene = scene
         self.redraw()
 
     def release(self) -> None:
-        """Let go of the moment, and keep showing what is on the screen."""
-        self.scene = None
-        self.page = Page(self.page.lines)
+        """Let go of the moment. What is on the screen stays until the next scene."""
+        self.scene, self.page = None, Page()
 
     def redraw(self, stay: bool = False) -> None:
         if self.scene is None or not self.room:
             return
-        if self.scene.running and not self.LIVE:
-            self.page = self.notice("Running. This pane is not live: it returns on a pause.")
-        else:
-            try:
+        try:
+            if self.scene.running and not self.LIVE:
+                self.page = self.notice("Running. This pane is not live: it returns on a pause.")
+            else:
                 self.page = self.draw(self.scene, *self.room)
-            except (SatscopeError, MemoryError) as failure:
-                self.page = self.notice(f"This cannot be shown: {str(failure) or 'no memory left'}")
-        page = self.page
-        if stay:
-            page.reveal = None
-        self._entitle(page.title or self.TITLE, page.footnote)
-        self.virtual_size = Size(page.width or max(map(width_of, page.lines), default=0), len(page))
-        self._reveal()
-        self.repaint()
+        except (SatscopeError, MemoryError) as failure:
+            self.page = self.notice(f"This cannot be shown: {str(failure) or 'no memory left'}")
+        if self.page.reveal and not stay:
+            self.reveal(self.page.reveal)
+        else:
+            self.repaint()
 
     def light(self, lit: frozenset[Target], selected: Target | None) -> None:
         if (lit, selected) != (self.lit, self.selected):
@@ -135,82 +114,121 @@ class Pane(ScrollView, can_focus=True, inherit_bindings=False):
             self.repaint()
 
     def repaint(self) -> None:
-        if self.scene:
-            self._strips.clear()
-            self.refresh()
+        if self.scene is None or not self.room:
+            return
+        (width, height), page = self.room, self.page
+        top = clamp(self.corner.y, 0, max(len(page) - height, 0))
+        rows = [page.line(y) for y in range(top, top + height)]
+        widest = max(map(width_of, page.lines if self.corner.x else ()), default=0)
+        hidden = max(max(widest, *map(width_of, rows)) - width, 0)
+        self.corner = Offset(left := clamp(self.corner.x, 0, hidden), top)
+        rows = [cropped(self._lighted(row), left, width) for row in rows]
+        focused = self.screen.focused is self
+        plain = self.app.no_color or self.app.has_class("projector") or self.app.has_class("ascii")
+        frame = Frame(focused, heavy=focused and plain, thumb=thumb_of(top, height, len(page)))
+        if self.FRAMED:
+            title = page.title or self.TITLE
+            self.paint(frame.around(rows, width, title, page.footnote, left > 0, left < hidden))
+        else:
+            self.paint(frame.beside(rows))
 
-    def render_line(self, y: int) -> Strip:
-        left, top = self.scroll_offset
-        if top + y not in self._strips:
-            if len(self._strips) > MOST_CACHED_ROWS:
-                self._strips.clear()
-            self._strips[top + y] = strip_of(self, self.page.line(top + y), self.lit)
-        blank = style_of("", self.app.theme)
-        return self._strips[top + y].crop_extend(left, left + self.size.width, blank)
+    def _lighted(self, line: Line) -> Line:
+        if not self.lit:
+            return line
+        return [
+            span._replace(role=f"{span.role} reverse")
+            if span.target and span.target.key in self.lit
+            else span
+            for span in line
+        ]
 
     def on_resize(self) -> None:
         if self.measure(self.outer_size):
             self.redraw()
-        self._reveal()
 
-    def measure(self, outer: Size) -> bool:
-        """Note the room for content, less a column for the scroll bar. True if that is new."""
-        gutter = self.styles.gutter
-        room = Size(max(outer.width - gutter.width - 1, 1), max(outer.height - gutter.height, 1))
-        changed, self.room = room != self.room, room
-        return changed
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        # No style depends on the focus, so Textual need not work the styles out again.
+        self.repaint()
+
+    # Scrolling.
 
     def reveal(self, region: Region) -> None:
-        self.page.reveal = region
-        self._reveal()
-
-    def _bring_into_view(self, region: Region) -> None:
         """Scroll as little as shows the region, with a margin where there is room for one."""
-        width, height = self.room
-        height -= self.virtual_size.width > width + 1
-        left, top = self.scroll_offset
-        across, down = min(6, max(width - region.width, 0) // 2), int(height > region.height + 3)
+        (width, height), (left, top) = self.room, self.corner
+        across, down = min(12, max(width - region.width, 0) // 2), int(height > region.height + 3)
         left = min(max(left, region.right + across - width), region.x - across)
         top = min(max(top, region.bottom + down - height), region.y - down)
-        self.scroll_to(max(left, 0), max(top, 0), animate=False, force=True)
+        self.corner = Offset(left, top)
+        self.repaint()
+
+    def shift(self, across: int, down: int) -> None:
+        self.corner += (across, down)
+        self.repaint()
+
+    def action_leaf(self, across: int, down: int) -> None:
+        """Scroll by so many pages."""
+        self.shift(across * self.room.width // 2, down * max(self.room.height - 1, 1))
+
+    def on_mouse_scroll_down(self, event: events.MouseEvent) -> None:
+        self.shift(*((2 * WHEEL_ROWS, 0) if event.shift else (0, WHEEL_ROWS)))
+
+    def on_mouse_scroll_up(self, event: events.MouseEvent) -> None:
+        self.shift(*((-2 * WHEEL_ROWS, 0) if event.shift else (0, -WHEEL_ROWS)))
+
+    def on_mouse_scroll_right(self) -> None:
+        self.shift(WHEEL_ROWS, 0)
+
+    def on_mouse_scroll_left(self) -> None:
+        self.shift(-WHEEL_ROWS, 0)
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if event.x == self.outer_size.width - 1:
+            self._dragging = True
+            self.capture_mouse()
+            self.on_mouse_move(event)
+
+    def on_mouse_move(self, event: events.MouseEvent) -> None:
+        if self._dragging:
+            share = (event.y - self.FRAMED) / max(self.room.height - 1, 1)
+            self.shift(0, round(share * (len(self.page) - self.room.height)) - self.corner.y)
+
+    def on_mouse_up(self) -> None:
+        if self._dragging:
+            self._dragging = False
+            self.release_mouse()
+
+    # Picking.
 
     def point_at(self, target: Target, chosen: bool = False) -> None:
-        self.post_message(self.Pointed(self, target, chosen))
+        self.post_message(self.Pointed(target, chosen))
 
     def on_click(self, event: events.Click) -> None:
-        if offset := event.get_content_offset(self):
-            column, row = offset + self.scroll_offset
-            if target := target_at(self.page.line(row), column):
-                self._cursor, at_once = row, target.kind in ("action", "fold", "level")
-                self.point_at(target, chosen=at_once or event.chain > 1 or event.button == 3)
+        if not self.scene or not (target := self.target_at(event.offset)):
+            return
+        if target.kind == "leaf":
+            self.action_leaf(target.number, 0)
+            return
+        self._cursor = self.corner.y + event.y - self.FRAMED
+        at_once = target.kind in ("action", "fold", "level")
+        self.point_at(target, chosen=at_once or event.chain > 1 or event.button == 3)
 
     def action_cursor(self, across: int, down: int) -> None:
-        top, height = self.scroll_offset.y, self.room.height
-        if self.selected not in self._targets(self._cursor) or not 0 <= self._cursor - top < height:
-            rows = range(top, top + height)
-            self._cursor = next((y for y in rows if self.selected in self._targets(y)), -1)
-            if self._cursor < 0:
-                self._select_in(rows if down >= 0 else rows[::-1], down)
-                return
-        if down:
+        seen = range(self.corner.y, self.corner.y + self.room.height)
+        if self._cursor not in seen or self.selected not in self._targets(self._cursor):
+            self._cursor = next((y for y in seen if self.selected in self._targets(y)), -1)
+        if self._cursor < 0 or not self.selected:
+            self._select_in(seen if down >= 0 else seen[::-1], down)
+        elif down:
             self._select_in(
                 range(self._cursor + down, self._cursor + down * CURSOR_REACH, down), down
             )
-        elif self.selected:
+        else:
             targets = self._targets(self._cursor)
             self.point_at(targets[(targets.index(self.selected) + across) % len(targets)])
 
     def action_choose(self) -> None:
         if self.selected:
             self.point_at(self.selected, chosen=True)
-
-    def action_leaf(self, across: int, down: int) -> None:
-        """Scroll by so many pages."""
-        left, top = self.scroll_offset
-        left += across * self.room.width // 2
-        top += down * max(self.room.height - 1, 1)
-        self.page.reveal = None
-        self.scroll_to(left, top, animate=False)
 
     def _targets(self, row: int) -> list[Target]:
         return list(dict.fromkeys(span.target for span in self.page.line(row) if span.target))
@@ -219,22 +237,10 @@ class Pane(ScrollView, can_focus=True, inherit_bindings=False):
         for row in rows:
             if targets := self._targets(row):
                 self._cursor = row
-                self.reveal(Region(0, row, 1, 1))
+                self.reveal(Region(self.corner.x, row, self.room.width, 1))
                 self.point_at(targets[0])
                 return
-        self.scroll_to(y=self.scroll_offset.y + down, animate=False)
-
-    def _reveal(self) -> None:
-        if self.page.reveal:
-            self._bring_into_view(self.page.reveal)
-
-    def watch_virtual_size(self) -> None:
-        # The limits of scrolling follow the size only at the next layout.
-        self.call_after_refresh(self._reveal)
-
-    def _entitle(self, title: str, footnote: str) -> None:
-        self.border_title = Content(title)
-        self.border_subtitle = Content(footnote) if footnote else None
+        self.shift(0, down)
 
 
 def heading(text: str) -> Line:

@@ -11,8 +11,6 @@ from satscope.tui.panes.explained import coloured
 from satscope.tui.panes.pane import Page, Pane
 from satscope.tui.panes.scene import Scene
 
-MEASURED_ROWS = 500
-
 
 @dataclass(frozen=True)
 class Answer:
@@ -33,10 +31,8 @@ class WhyPane(Pane):
                 "At UNSAT, w shows the core and the proof."
             )
         rows = answer.lines
-        widest = max((sum(len(s.text) for s in row) for row in rows[:MEASURED_ROWS]), default=0)
         return Page(
             more=len(rows),
             row=lambda index: coloured(rows[index]),
             title=answer.question,
-            width=widest,
         )

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from textual.geometry import Offset
+
 from satscope.engine import events
 from satscope.tui.panes.pane import Page, Pane
 from satscope.tui.panes.scene import Scene
@@ -33,5 +35,5 @@ class WorkingPane(Pane):
 
     def draw(self, scene: Scene, width: int, height: int) -> Page:
         event = scene.moment.event
-        self.scroll_to(0, 0, animate=False)
+        self.corner = Offset(0, 0)
         return _PAGES.get(type(event), heuristics.policies)(event, scene, width)
