@@ -100,7 +100,7 @@ class Analysis:
         assert self.updated <= self.met, "analysis did not meet a clause whose LBD fell"
         for number in self.met:
             entry = database.clauses[number]
-            if entry.learnt and database.options["update_lbd"] and not entry.shadowed:
+            if entry.learnt and database.options["update_lbd"]:
                 assert entry.lbd <= (self.present_lbd(number) or entry.lbd), "a missed LBD update"
             entry.analysed, entry.last_analysis = True, database.counts["conflict"]
             entry.activity += database.bump

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
     literals: frozenset
     learnt: bool = False
@@ -30,9 +30,12 @@ class Database:
         self.false = set()
         self.decisions = []  # (literal, cause) for each level from 1
         self.usage = Counter()
+        self.shadow_uses = 0
         self.counts = Counter()  # of events, by name
         self.bump = 1.0
+        self.given = []  # the user's clauses
         self.eliminated = set()
+        self.set_aside = []  # the clauses that simplification may have to restore
 
     @property
     def level(self):
@@ -74,11 +77,23 @@ class Database:
             **more,
         )
 
+    def rename(self, old, new):
+        def renamed(literal):
+            return {old: new, -old: -new}.get(literal, literal)
+
+        for entry in self.clauses.values():
+            entry.literals = frozenset(map(renamed, entry.literals))
+        self.set_aside = [frozenset(map(renamed, clause)) for clause in self.set_aside]
+        self.true = {renamed(literal): why for literal, why in self.true.items()}
+        self.false = set(map(renamed, self.false))
+        self.eliminated = set(map(renamed, self.eliminated))
+
     def count_use(self, number):
         entry = self.clauses[number]
         if entry.learnt:
             entry.uses += 1
             entry.used, entry.last_interval = True, self.counts["reduction"]
+            self.shadow_uses += entry.shadowed
             if not entry.shadowed:
                 self.usage[entry.lbd] += 1
 

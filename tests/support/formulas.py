@@ -65,3 +65,22 @@ def assorted(seed):
     if kind == 2:
         return circuit(20, 40, seed)
     return random_cnf(45, seed) if kind == 3 else random_cnf(20, seed, 9.9, (4,))
+
+
+def side_by_side(*formulas):
+    """The conjunction, with each formula on variables of its own."""
+    clauses = []
+    for formula in formulas:
+        shift = max((abs(literal) for clause in clauses for literal in clause), default=0)
+        clauses += [[one + shift if one > 0 else one - shift for one in old] for old in formula]
+    return clauses
+
+
+def cluttered(seed):
+    """Gives every simplification technique something to do, and leaves some search."""
+    product_of_clauses = [[one, other] for one in (1, 2, 3) for other in (-4, -5, -6)]
+    return side_by_side(
+        random_cnf(15, seed, 9.5 + seed % 2 * 3, (4,)),
+        circuit(5, 9, seed)[:-8],
+        [*product_of_clauses, [-1, 4, 7], [-2, 5, -7], [-3, 6, 7], [1, -1, 7], [8], [-8, 2, 6]],
+    )

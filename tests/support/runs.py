@@ -2,7 +2,8 @@
 
 import io
 
-from satscope.engine import Event, Minimisation, Solver, WatchVisit
+from satscope.engine import OPTIONS, Event, Minimisation, Solver, WatchVisit, resolve_options
+from tests.support.formulas import assorted, pigeonhole, untidy_cnf
 from tests.support.peers import check_answer, check_drat
 from tests.support.stream import check_stream
 
@@ -40,6 +41,7 @@ HURRIED = {
     "spread_low": 0.9,
     "second_stage": 25,
     "demotions": 3,
+    "simplify_interval": 6,
 }
 
 
@@ -64,3 +66,40 @@ def checked_run(clauses, preset="textbook", options=None, *, stops=(), **more):
     if solver.result.status == "UNSAT":
         check_drat(clauses, proof.getvalue())
     return events
+
+
+def portrait(moment):
+    """All that a moment shows, as plain values that can be compared."""
+    variables = range(1, moment.formula.variables + 1)
+    return {
+        "place": (moment.step, moment.fine, moment.level, moment.propagated, moment.fingerprint),
+        "event": moment.event,
+        "statistics": moment.statistics,
+        "options": moment.options,
+        "trail": (moment.trail, moment.levels, moment.decision_causes, moment.cube),
+        "reasons": [moment.reason_of(variable) for variable in variables],
+        "analysis": (moment.conflict, moment.resolvent, moment.resolved),
+        "clauses": list(moment.clauses()),
+        "watches": [moment.watches(sign * variable) for variable in variables for sign in (1, -1)],
+        "scores": [moment.score(variable) for variable in variables],
+        "history": moment.history,
+    }
+
+
+def formula_for(preset, seed):
+    """The searches without learning get a formula that they can finish."""
+    if resolve_options(preset)["algorithm"] == "cdcl":
+        return assorted(seed)
+    return pigeonhole(3) if seed % 5 == 0 else untidy_cnf(11, seed)
+
+
+def values_of(option):
+    """The values of a switch or a choice; nothing for a number."""
+    return (False, True) if isinstance(option.default, bool) else option.choices
+
+
+def random_change(chance, keep=()):
+    name = chance.choice(
+        [name for name in OPTIONS if values_of(OPTIONS[name]) and name not in keep]
+    )
+    return {name: chance.choice(values_of(OPTIONS[name]))}

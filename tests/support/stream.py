@@ -6,6 +6,7 @@ A fault is an AssertionError, with a note of the event at which it was found.
 from tests.support.analysis import Analysis, resolve_chain
 from tests.support.database import Database, follows_by_propagation
 from tests.support.reductions import ReductionCheck
+from tests.support.simplifications import StepCheck
 
 FINE_STEPS = ("minimisation", "watch_visit")
 INSIDE_ANALYSIS = ("resolution", "lbd_update", "minimisation", "learn", "backjump")
@@ -15,7 +16,6 @@ CLAUSE_DECAY = 0.999
 class StreamChecker(Database):
     def __init__(self):
         super().__init__()
-        self.given = []  # the user's clauses
         self.analysis = None
         self.refuted = False
         self.coming = []  # parts of the events that must come next
@@ -31,6 +31,7 @@ class StreamChecker(Database):
                 assert {key: event.get(key) for key in expected} == expected, "out of turn"
             elif self.analysis and not self.refuted and self.options["algorithm"] == "cdcl":
                 assert name in INSIDE_ANALYSIS, "the conflict has not been dealt with"
+            assert self.analysis or name not in INSIDE_ANALYSIS[:-1], "there is no conflict"
             getattr(self, f"on_{name}")(event)
         except (AssertionError, KeyError) as fault:
             fault = fault if isinstance(fault, AssertionError) else AssertionError(f"no {fault}")
@@ -150,6 +151,16 @@ class StreamChecker(Database):
     def on_reduction(self, event):
         ReductionCheck(self, event).run()
 
+    def on_technique(self, event):
+        assert self.level == 0
+        if event["technique"] == "done":
+            self.check_propagation_is_complete()
+            for entry in self.clauses.values():
+                assert self.eliminated.isdisjoint(map(abs, entry.literals))
+
+    def on_simplification(self, event):
+        StepCheck(self, event).run()
+
     def on_split(self, event):
         cube, lemma = event["cube"], event["lemma"]
         if cube and cube[-1] > 0:
@@ -207,3 +218,11 @@ def check_stream(events):
     for event in events:
         checker.feed(event)
     return checker
+
+
+def replay(events):
+    """Each event, with the checker as it stands just before that event."""
+    checker = StreamChecker()
+    for event in events:
+        yield event, checker
+        checker.feed(event)
