@@ -78,7 +78,8 @@ def measure(solver: str, command: Sequence[str], formula: Path, limit: float) ->
         answer = json.loads(finished.output)
         run.output = json.dumps(answer["stats"])
     else:
-        answer = read_answer(finished, written)
+        # At a limit, CaDiCaL prints its answer only as a comment.
+        answer = read_answer(finished, written + "\ns UNKNOWN" * ("\nc UNKNOWN" in finished.output))
         run.output = re.sub(r"(?m)^v .*\n", "", finished.output)
     run.status, run.remark = answer["status"], answer.get("detail", "")
     if answer.get("model") is not None:

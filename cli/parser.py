@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
@@ -35,8 +35,8 @@ class Parser(argparse.ArgumentParser):
         return arguments, unknown
 
 
-def build_parser(wanted: Container[str] = COMMANDS) -> Parser:
-    """The parser, with the arguments of only the `wanted` commands filled in."""
+def build_parser(wanted: Collection[str] = COMMANDS) -> Parser:
+    """The parser of the `wanted` commands. With none, it lists them all and imports none."""
     parser = Parser(
         prog="satscope",
         description="A CDCL SAT solver that you can step through. "
@@ -48,9 +48,11 @@ def build_parser(wanted: Container[str] = COMMANDS) -> Parser:
     )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
     for name, summary in COMMANDS.items():
+        if wanted and name not in wanted:
+            continue
         sentence = f"{summary[0].upper()}{summary[1:]}."
         command = commands.add_parser(name, help=summary, description=sentence)
-        if name in wanted:
+        if wanted:
             import_module(f"satscope.cli.commands.{name}").configure(command)
     return parser
 
@@ -69,4 +71,4 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         if any(sign in first for sign in "./\\:"):
             raise OptionError(f"name a command first: `satscope step {first}` or `solve {first}`")
         raise unknown_name("command", first, COMMANDS)
-    return build_parser([first]).parse_args(joined)
+    return build_parser([first] if first in COMMANDS else []).parse_args(joined)

@@ -15,7 +15,7 @@ from satscope.cli.arguments import (
     whole_number,
 )
 from satscope.cli.output import warn
-from satscope.cli.solving.printing import json_model
+from satscope.cli.solving.model_text import json_model
 from satscope.cli.solving.search import skipped_message
 from satscope.engine import (
     Event,

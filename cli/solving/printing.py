@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable, Iterator
 
+from satscope.cli.solving.model_text import LINE_WIDTH, json_model, model_lines
 from satscope.cli.solving.search import Outcome
 from satscope.engine import Formula, Model, is_compiled
 from satscope.engine.reading import printable
@@ -12,8 +13,6 @@ from satscope.engine.reading import printable
 ANSWERS = {"SAT": "SATISFIABLE", "UNSAT": "UNSATISFIABLE", "UNKNOWN": "UNKNOWN"}
 COUNTS = ("conflicts", "decisions", "propagations", "restarts", "reductions")
 COUNTS_FOR_EXPERTS = ("learnt", "removed", "visited_literals", "ticks")
-LINE_WIDTH = 78
-LINES_AT_A_TIME = 4096
 MOST_NAMES_LISTED = 40
 
 
@@ -37,16 +36,6 @@ def print_lines(outcome: Outcome, formula: Formula, reading_seconds: float) -> N
         sys.stdout.writelines(model_lines(model))
         for line in named_lines(formula, model):
             comment(line)
-
-
-def model_lines(model: Model) -> Iterator[str]:
-    """The `v` lines, some thousands at a time: a model may have millions of variables."""
-    per_line = (LINE_WIDTH - len("v 0")) // len(f" -{len(model)}")
-    line, last = "v" + " %d" * per_line + "\n", max(len(model) - 1, 0) // per_line * per_line
-    for start in range(0, last, per_line * LINES_AT_A_TIME):
-        literals = tuple(model[start : min(start + per_line * LINES_AT_A_TIME, last)])
-        yield line * (len(literals) // per_line) % literals
-    yield " ".join(["v", *map(str, model[last:]), "0\n"])
 
 
 def named_lines(formula: Formula, model: Model) -> Iterator[str]:
@@ -101,11 +90,3 @@ def print_json(outcome: Outcome, formula: Formula, reading_seconds: float) -> No
     sys.stdout.write(json.dumps(entries).removesuffix("}") + ', "model": ')
     sys.stdout.writelines(["null"] if model is None else json_model(model))
     print("}")
-
-
-def json_model(model: Model) -> Iterator[str]:
-    batch = 16 * LINES_AT_A_TIME
-    yield "["
-    for start in range(0, len(model), batch):
-        yield ", " * (start > 0) + repr(model[start : start + batch])[1:-1]
-    yield "]"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from satscope.cli.solving.printing import json_model, model_lines
+from satscope.cli.solving.model_text import json_model, model_lines
 from satscope.engine import Model, is_compiled
 from tests.cli.processes import ENDLESS, Terminal, linux, posix, wait_for
 from tests.support.formulas import pigeonhole, random_cnf
@@ -36,9 +36,10 @@ def test_the_empty_formula_has_the_empty_model(satscope, cnf):
     assert satscope("solve", cnf([])).out.endswith("s SATISFIABLE\nv 0\n")
 
 
-@pytest.mark.parametrize("variables", [1, 9, 18, 19, 36, 100, 36865, 70000])
-def test_long_models_are_whole_and_in_short_lines(variables):
-    model = Model(bytes(number % 3 == 0 for number in range(variables + 1)))
+@pytest.mark.parametrize("variables", [1, 18, 19, 999, 1000, 1999, 12345])
+@pytest.mark.parametrize("run", [1, 2500])
+def test_long_models_are_whole_and_in_short_lines(variables, run):
+    model = Model(bytes(number // run % 2 for number in range(variables + 1)))
     text = "".join(model_lines(model))
     assert values(text) == [*model, 0]
     assert max(map(len, text.splitlines())) <= 78
@@ -47,14 +48,14 @@ def test_long_models_are_whole_and_in_short_lines(variables):
 
 @pytest.mark.parametrize("pieces", [model_lines, json_model])
 def test_a_long_model_is_never_held_as_text(pieces):
-    model = Model(bytes(50_000_001))
+    model = Model(bytes(10_000_001))
     tracemalloc.start()
     try:
-        first = [piece for _, piece in zip(range(2), pieces(model), strict=False)]
-        assert tracemalloc.get_traced_memory()[1] < 20 * 2**20
+        length = sum(map(len, pieces(model)))
+        assert tracemalloc.get_traced_memory()[1] < 2**20
     finally:
         tracemalloc.stop()
-    assert "-1" in "".join(first)
+    assert length > 8 * len(model)
 
 
 def test_the_model_has_the_users_names_and_explains_added_variables(satscope):
