@@ -15,8 +15,8 @@ CASES = [
     ("step homew", "homework.cnf"),
 ]
 SHELLS = {
-    "bash": (["--norc"], "source script"),
-    "zsh": (["-f"], "autoload -U compinit; compinit -u -D; source ./script"),
+    "bash": (["--norc"], 'eval "$(cat script)"'),
+    "zsh": (["-f"], 'autoload -U compinit; compinit -u -D; eval "$(cat script)"'),
 }
 
 
