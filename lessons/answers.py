@@ -105,12 +105,12 @@ def read_numbers(text: str) -> tuple[int, ...]:
     return tuple(numbers)
 
 
-def read_choice(text: str, choices: Sequence[str]) -> int:
+def read_choice(text: str, choices: Sequence[str], lettered: bool = True) -> int:
     """The index of the choice that the text names: in full, by its letter or by its start."""
     typed = _normalised(_checked(text)).casefold().strip(" .()!")
     folded = [_normalised(choice).casefold().strip(" .()!") for choice in choices]
     letters = [chr(ord("a") + index) for index in range(len(choices))]
-    for spellings in (folded, letters):
+    for spellings in (folded, letters if lettered else []):
         if typed in spellings:
             return spellings.index(typed)
     started = [index for index, choice in enumerate(folded) if typed and choice.startswith(typed)]

@@ -151,7 +151,7 @@ class Situation:
             return wrong("that clause follows and asserts, but its UIP is not the first")
         if any(clause < answer for answer in answers):
             if minimised and follows_by_propagation(self.clauses, clause):
-                return Judgement(True, "you have minimised the clause as well")
+                return Judgement(True, "that is shorter than the cut's clause, and follows too")
             return wrong("that clause follows, but the first-UIP cut has another literal too")
         if not self._graphs.complete and follows_by_propagation(self.clauses, clause):
             return Judgement(True, "it follows and asserts; there are too many orders to try all")
@@ -213,9 +213,8 @@ class Situation:
             return wrong("a level is missing from your count; the conflict's own counts too")
         if lbd == self.level:
             return wrong("that is the number of levels on the trail, not of those in the clause")
-        return wrong(
-            f"the clause's literals lie on {'fewer' if lbd > len(levels[0]) else 'more'} levels than that"
-        )
+        other = "fewer" if lbd > len(levels[0]) else "more"
+        return wrong(f"the clause's literals lie on {other} levels than that")
 
     def _levels(self, clause: Collection[int] | None) -> list[set[int]]:
         clauses = [one.clause for one in self.analyses] if clause is None else [clause]
@@ -257,10 +256,13 @@ def why_not_forced(
 ) -> str:
     """Why no clause makes the unassigned literal true now."""
     name = show(literal)
-    for number, forced in units(clauses, true).items():
-        if forced == -literal:
-            return f"{name} has the wrong sign: look at c{number} again"
+    unit = units(clauses, true)
     holders = {n: open_literals(one, true) for n, one in clauses.items() if literal in one}
+    # Just before a conflict either sign can come about, and then a step is missing, not a sign.
+    soon = {literal, *(-forced for forced in unit.values())}
+    for number, forced in unit.items():
+        if forced == -literal and not any(free and soon >= set(free) for free in holders.values()):
+            return f"{name} has the wrong sign: look at c{number} again"
     if not holders:
         return f"no clause contains {name}, so none can force it"
     unsatisfied = {number: free for number, free in holders.items() if free}
@@ -268,4 +270,4 @@ def why_not_forced(
         return f"nothing forces {name}: each clause with it, such as c{min(holders)}, is satisfied"
     nearest = min(unsatisfied, key=lambda number: len(unsatisfied[number]))
     other = next(show(one) for one in unsatisfied[nearest] if one != literal)
-    return f"nothing forces {name}: c{nearest} could still be satisfied by {other}"
+    return f"nothing forces {name} yet: c{nearest} could still be satisfied by {other}"

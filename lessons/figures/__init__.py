@@ -1,0 +1,1 @@
+"""Figures: what a lesson's text may ask of the running solver."""

@@ -1,0 +1,1 @@
+"""The lesson file: what it consists of, and how it is read."""
