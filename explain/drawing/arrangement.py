@@ -32,10 +32,7 @@ def arrange(
     for flaws, columns in orders[: min(max(ORDERING_EFFORT // len(slots), 1), MOST_ORDERS)]:
         grid.columns = columns
         place_rows(grid, picture, height, earlier_rows)
-        # Polishing mends bends, but seldom a crossing, so here those count double.
-        crossings = sum(judge.channel(index)[0].crossings for index in range(len(columns) - 1))
-        cost = CROSSING * (flaws + crossings) + judge.cost()
-        tries.append((cost, columns, [slot.row for slot in slots]))
+        tries.append((CROSSING * flaws + judge.cost(), columns, [slot.row for slot in slots]))
     _, grid.columns, rows = min(tries, key=lambda one: one[0])
     for slot, row in zip(slots, rows, strict=True):
         slot.row = row

@@ -139,8 +139,20 @@ class _Router:
             while any(tracks[other] == track for other in placed):
                 track += 1
             tracks[slot] = track
-        total = sum(number for (a, b), number in crossings.items() if tracks[a] < tracks[b])
-        return Channel(self._middles, tracks, total)
+        return Channel(self._middles, tracks, self._count_crossings(tracks, spans))
+
+    def _count_crossings(self, tracks: dict[Slot, int], spans: dict[Slot, tuple[int, int]]) -> int:
+        end = len(tracks)
+        wires = [(y, tracks.get(s, -1), tracks.get(t, end)) for (s, t), y in self._middles.items()]
+        wires += [
+            (slot.height, -1, track) if self._splits(slot) else (slot.height, track, end)
+            for slot, track in tracks.items()
+        ]
+        return sum(
+            start < track < stop and spans[slot][0] < y < spans[slot][1]
+            for y, start, stop in wires
+            for slot, track in tracks.items()
+        )
 
     def _crossings(self, left: Slot, right: Slot, spans: dict[Slot, tuple[int, int]]) -> int:
         exits = self._branches[left] if self._splits(left) else [left.height]

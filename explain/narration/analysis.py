@@ -33,7 +33,8 @@ def conflict(event: events.Conflict, moment: Moment, notation: Notation) -> str:
     elif levels.count(highest) == 1 and moment.options["chronological"]:
         sequel = f"Only one of them is on level {highest}, so the clause should have implied it."
     else:
-        sequel = f"Analysis traces its {levels.count(highest)} literals of level {highest} back."
+        latest = counted(levels.count(highest), "literal")
+        sequel = f"Analysis traces its {latest} of level {highest} back."
     return f"Conflict {event.number:,} at level {event.level}: {found}. {sequel}"
 
 

@@ -40,9 +40,10 @@ def _figures(figures: events.Figures) -> dict[str, str]:
 
 
 def restart(event: events.Restart, moment: Moment, notation: Notation) -> str:
+    conflicts = counted(event.figures.get("conflicts", 0), "conflict")
     why = _URGES[event.cause].format(
         **_figures(event.figures),
-        since=f"this run has had {counted(event.figures.get('conflicts', 0), 'conflict')}",
+        since=f"the search began afresh {conflicts} ago",
         window=counted(int(moment.options["restart_window"]), "conflict"),
     )
     if event.level:

@@ -20,7 +20,7 @@ _VERDICTS = {
     "lemma": ("splitting lemma", "it records a refuted node of the splitting tree"),
     "glue": ("glue (E1)", "with LBD {lbd} it counts as glue (E1)"),
     "recent": ("lately {recently} (E2)", "it was {recently} since the last reduction (E2)"),
-    "better_half": ("in the better share", "it is not in the worse {share} by {measure}"),
+    "better_half": ("in the better share", "it is not in the worse {share}{among} by {measure}"),
     "within_lifetime": (
         "within its lifetime",
         "it has been idle for {idle}, and a {tier} clause's lifetime is {lifetime}",
@@ -33,7 +33,10 @@ _VERDICTS = {
         "never used in analysis",
         "no analysis has used it, so its LBD counts as infinite",
     ),
-    "low_activity": ("low activity", "its activity of {activity} puts it in the worse {share}"),
+    "low_activity": (
+        "low activity",
+        "its activity of {activity} puts it in the worse {share}{among}",
+    ),
     "long": ("long", "its {size} put it in the longer {share}"),
     "drawn": ("drawn at random", "it was drawn in a lottery weighted by its {size}"),
     "expired": (
@@ -83,6 +86,7 @@ def explain_verdict(verdict: events.Verdict, options: Mapping[str, Any]) -> str:
         beyond = f"its LBD ({verdict.lbd}, or infinite until an analysis has used it) is"
     why = _VERDICTS[verdict.why][1].format(
         **_terms(options),
+        among=" of its tier" * bool(verdict.tier),
         lbd=verdict.lbd,
         size=counted(verdict.size, "literal"),
         idle=counted(verdict.idle, "interval"),
@@ -116,16 +120,16 @@ def reduction(event: events.Reduction, moment: Moment, notation: Notation) -> st
     elif event.trigger == "size":
         when = f"at the size limit of {figure(event.figures['limit'])}"
     else:
-        when = f"due after {counted(event.figures['interval'], 'conflict')}"
+        when = "at the first restart" if event.trigger == "restarts" else "due"
+        when += f" after {counted(event.figures['interval'], 'conflict')}"
+    demoted = event.figures.get("demoted", 0)
     gone = sum(verdict.removed for verdict in event.verdicts)
     return sentences(
         f"Reduction {event.number:,}, {when}, {'only marks' if options['shadow'] else 'removes'} "
         f"{gone:,} of {counted(len(event.verdicts), 'learnt clause')}.",
         _coverage(event, options) if event.policy == "coverage" else _rule(event, options),
         "Quickselect found them without sorting." if "quickselect" in event.figures else "",
-        f"{event.figures['demoted']:,} of core become local." * bool(event.figures.get("demoted"))
-        if "demoted" in event.figures
-        else "",
+        f"It makes {counted(demoted, 'core clause')} local." if demoted else "",
     )
 
 

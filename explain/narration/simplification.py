@@ -21,7 +21,7 @@ _TECHNIQUES = {
     "pure": (
         "Pure literals",
         "variables that occur with one sign only",
-        "{first} is pure: no clause of the formula has {negation}, so it can be made true.",
+        "{first} is pure: no clause left in the formula has {negation}, so it may be true.",
     ),
     "subsumption": (
         "Subsumption",
@@ -136,7 +136,7 @@ def simplification(event: events.Simplification, moment: Moment, notation: Notat
         because=because,
         resolvents=f"each resolvent on it, with {because}, is a tautology"
         if because
-        else f"no clause of the formula has {notation.literal(-first)}",
+        else f"no clause left in the formula has {notation.literal(-first)}",
         all_are=these_are(event.literals, notation),
         **{name: figure(value) for name, value in event.figures.items()},
     )
