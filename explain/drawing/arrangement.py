@@ -6,16 +6,16 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from satscope.explain.drawing.columns import ROW, Grid, Slot
-from satscope.explain.drawing.ordering import good_orders
+from satscope.explain.drawing.ordering import CROSSING, good_orders
 from satscope.explain.drawing.routing import Channel, route
 from satscope.explain.drawing.rows import least_gaps, place_rows
 from satscope.explain.graph.picture import Node, Picture
 
-# What each flaw costs, in rows of height.
-CROSSING, TRACK, BEND, LENGTH, CRAMP, MOVE = 6.0, 4.0, 1.5, 0.2, 1.5, 1.5
-# Both count slots routed, so a small graph gets more care and every graph about the same time.
-ORDERING_EFFORT = 60
-POLISHING_EFFORT = 260
+# What each flaw costs. Whole numbers break ties alike on every version of Python.
+TRACK, BEND, CRAMP, MOVE, TALLNESS, LENGTH = 40, 15, 15, 15, 10, 2
+# Effort is counted in work done, so a small graph gets more care and each about the same time.
+ORDERING_EFFORT = 50  # slots placed
+POLISHING_EFFORT = 380  # hops and pairs of bars routed, with those for the orders
 MOST_ORDERS = 4
 
 
@@ -32,7 +32,7 @@ def arrange(
     for flaws, columns in orders[: min(max(ORDERING_EFFORT // len(slots), 1), MOST_ORDERS)]:
         grid.columns = columns
         place_rows(grid, picture, height, earlier_rows)
-        tries.append((CROSSING * flaws + judge.cost(), columns, [slot.row for slot in slots]))
+        tries.append((flaws + judge.cost(), columns, [slot.row for slot in slots]))
     _, grid.columns, rows = min(tries, key=lambda one: one[0])
     for slot, row in zip(slots, rows, strict=True):
         slot.row = row
@@ -53,25 +53,28 @@ class _Judge:
     def __init__(self, grid: Grid, earlier_rows: Mapping[Node, int]) -> None:
         self._grid = grid
         self._earlier_rows = earlier_rows
-        self._known: dict[tuple[object, ...], tuple[Channel, float]] = {}
+        self._known: dict[tuple[object, ...], tuple[Channel, int]] = {}
         self.effort = 0
 
-    def channel(self, index: int) -> tuple[Channel, float]:
+    def channel(self, index: int) -> tuple[Channel, int]:
         sources, targets = self._grid.columns[index : index + 2]
         key = (*sources, *targets, *[slot.row for slot in sources + targets])
         if key not in self._known:
-            self.effort += len(sources) + len(targets)
             (channel,) = route([sources, targets])
+            self.effort += 3 + len(channel.middles) + len(channel.tracks) ** 2 // 2
             runs = [
                 abs(slot.height - middle) for hop, middle in channel.middles.items() for slot in hop
             ]
             cost = CROSSING * channel.crossings + TRACK * channel.width
-            self._known[key] = channel, cost + sum(BEND + LENGTH * run / ROW for run in runs if run)
+            self._known[key] = (
+                channel,
+                cost + sum(BEND + LENGTH * run // ROW for run in runs if run),
+            )
         return self._known[key]
 
-    def cost(self) -> float:
+    def cost(self) -> int:
         routed = [self.channel(index) for index in range(len(self._grid.columns) - 1)]
-        cost = len(heights_in_use(self._grid, [channel for channel, _ in routed])) + 0.0
+        cost = TALLNESS * len(heights_in_use(self._grid, [channel for channel, _ in routed]))
         for column in self._grid.columns:
             nodes = [slot for slot in column if not slot.lane]
             cost += CRAMP * sum(lower.row - upper.row == 1 for upper, lower in pairwise(nodes))
@@ -82,7 +85,7 @@ class _Judge:
 def _polish(grid: Grid, picture: Picture, judge: _Judge) -> None:
     """Nudge slots up and down while that helps, beginning at the worst channel."""
     gaps = [least_gaps(column, picture, airy=False) for column in grid.columns]
-    best, judge.effort, improved = judge.cost(), 0, True
+    best, improved = judge.cost(), True
     while improved:
         improved = False
         for index in sorted(range(len(gaps) - 1), key=lambda index: -judge.channel(index)[1]):

@@ -12,19 +12,19 @@ Columns = list[list[Slot]]
 
 SWEEPS = 2
 SMALL = 20  # with no more slots than this, there is time for variations
-# What each flaw costs, in crossings of two edges that lead to the conflict.
-SWAP, ZIGZAG, HOLE, ASIDE = 1.0, 2.0, 0.3, 0.4
+# What each flaw costs. ASIDE is a crossing with an edge that does not lead to the conflict.
+CROSSING, ASIDE, SWAP, ZIGZAG, HOLE = 60, 24, 60, 120, 18
 
 
 def good_orders(
     grid: Grid, picture: Picture, earlier_rows: Mapping[Node, int]
-) -> list[tuple[float, Columns]]:
+) -> list[tuple[int, Columns]]:
     """Different orders, the one with the fewest crossings and other flaws first.
 
     Each comes with the cost of those other flaws.
     """
     inside = picture.conflict_side(picture.learnt_at)
-    found: dict[tuple[tuple[Slot, ...], ...], tuple[float, float]] = {}
+    found: dict[tuple[tuple[Slot, ...], ...], tuple[int, int]] = {}
     for columns in _attempts(grid, picture, earlier_rows):
         key = tuple(map(tuple, columns))
         if key not in found:
@@ -118,13 +118,13 @@ def _untangle(columns: Columns, band: Mapping[Slot, int]) -> None:
                 upper.row, lower.row = row + 1, row
 
 
-def _crossings(column: list[Slot]) -> float:
+def _crossings(column: list[Slot]) -> int:
     ends = [end for slot in column for end in sorted([(o.row, o.in_cone) for o in slot.right])]
     pairs = combinations(ends, 2)
-    return sum([1 if one and other else ASIDE for (a, one), (b, other) in pairs if a > b])
+    return sum([CROSSING if one and other else ASIDE for (a, one), (b, other) in pairs if a > b])
 
 
-def _flaws(column: list[Slot], inside: set[Node], earlier_rows: Mapping[Node, int]) -> float:
+def _flaws(column: list[Slot], inside: set[Node], earlier_rows: Mapping[Node, int]) -> int:
     """Nodes on screen that swap, turns of the cut, and holes left when the cut hides nodes."""
     nodes = [slot for slot in column if not slot.lane]
     rows = [earlier_rows[slot.node] for slot in nodes if slot.node in earlier_rows]

@@ -15,7 +15,8 @@ from satscope.explain.drawing.columns import ROW, Slot
 
 Hop = tuple[Slot, Slot]
 
-SQUEEZE = 3.0  # what it costs to add a row for one wire, in rows of detour
+# What it costs to add a row for one wire, to add a bar, and to branch off one, in height of detour.
+SQUEEZE, NEW_BAR, BRANCH = 3 * ROW, 4 * ROW, ROW // 2
 
 
 @dataclass
@@ -58,35 +59,41 @@ class _Router:
         return self._with_tracks()
 
     def _choose_middle(self, source: Slot, target: Slot) -> None:
-        top, bottom = sorted((source.height, target.height))
-        if top == bottom:
-            self._claim(source, target, top)
-            return
+        # An end with only this hop needs no bar if the hop stays on its row.
+        for slot, hops in ((target, target.left), (source, source.right)):
+            easy = len(hops) == 1 or source.row == target.row
+            if easy and slot.height not in self._taken and self._claim(source, target, slot.height):
+                return
         # No wire starts or ends between two rows, so a height there that is not taken will do.
+        top, bottom = sorted((source.height, target.height))
         for margin in count(ROW, ROW):
             heights = set(range(top - margin, bottom + margin + 1, ROW // 2)) - self._taken
-            for height in sorted(heights, key=lambda y: (self._cost(source, target, y), -y)):
-                if self._claim(source, target, height):
+            for _, depth in sorted(self._costs(source, target, heights)):
+                if self._claim(source, target, -depth):
                     return
 
-    def _cost(self, source: Slot, target: Slot, height: int) -> float:
-        cost = (abs(height - source.height) + abs(height - target.height)) / ROW
-        if height < 0 or (height % ROW and height not in self._used):
-            cost += SQUEEZE
-        for slot, hops in ((source, source.right), (target, target.left)):
-            if height != slot.height:
-                bar = (slot.height, *self._branches[slot])
-                cost += max(height - max(bar), min(bar) - height, 0) / ROW
-                cost += 4 if len(hops) == 1 else 0.5
-        cost += self._source_at.get(height, source) is not source
-        return cost + (self._target_at.get(height, target) is not target)
+    def _costs(self, source: Slot, target: Slot, heights: set[int]) -> list[tuple[int, int]]:
+        """For each height: its cost as a middle, and its negation, so that the lower wins a tie."""
+        costs = {y: SQUEEZE * (y < 0 or (y % ROW > 0 and y not in self._used)) for y in heights}
+        for slot, hops, others in (
+            (source, source.right, self._source_at),
+            (target, target.left, self._target_at),
+        ):
+            own = slot.height
+            top, bottom = min([own, *self._branches[slot]]), max([own, *self._branches[slot]])
+            turn = NEW_BAR if len(hops) == 1 else BRANCH
+            for y in heights - {own}:
+                longer = top - y if y < top else y - bottom if y > bottom else 0
+                costs[y] += turn + abs(y - own) + longer + ROW * (y in others)
+        return [(cost, -y) for y, cost in costs.items()]
 
     def _claim(self, source: Slot, target: Slot, height: int) -> bool:
         """Another source on this row must turn off before the hop arrives; a target, after."""
         before, after = self._source_at.get(height, source), self._target_at.get(height, target)
         orders = [(a, b) for a, b in ((before, source), (target, after)) if a is not b]
-        if any(self._must_precede(second, first) for first, second in orders):
-            return False
+        for first, second in orders:
+            if self._must_precede(second, first):
+                return False
         for first, second in (*orders, (source, target)):
             self._right_of[first].append(second)
         self._middles[source, target] = height
@@ -103,11 +110,11 @@ class _Router:
         return second in reached
 
     def _with_tracks(self) -> Channel:
-        spans = {
-            slot: (min(slot.height, *heights), max(slot.height, *heights))
-            for slot, heights in self._branches.items()
-            if any(height != slot.height for height in heights)
-        }
+        spans = {}
+        for slot, heights in self._branches.items():
+            ends = [slot.height, *heights]
+            if min(ends) < max(ends):
+                spans[slot] = min(ends), max(ends)
         left_of: dict[Slot, list[Slot]] = {slot: [] for slot in spans}
         for slot in spans:
             for other in self._right_of[slot]:
@@ -148,17 +155,15 @@ class _Router:
             (slot.height, -1, track) if self._splits(slot) else (slot.height, track, end)
             for slot, track in tracks.items()
         ]
-        return sum(
-            start < track < stop and spans[slot][0] < y < spans[slot][1]
-            for y, start, stop in wires
-            for slot, track in tracks.items()
-        )
+        bars = [(track, *spans[slot]) for slot, track in tracks.items()]
+        return sum([top < y < bottom and a < x < b for y, a, b in wires for x, top, bottom in bars])
 
     def _crossings(self, left: Slot, right: Slot, spans: dict[Slot, tuple[int, int]]) -> int:
         exits = self._branches[left] if self._splits(left) else [left.height]
         entries = [right.height] if self._splits(right) else self._branches[right]
-        return sum(spans[right][0] <= height <= spans[right][1] for height in exits) + sum(
-            spans[left][0] <= height <= spans[left][1] for height in entries
+        (top, bottom), (start, end) = spans[right], spans[left]
+        return len(
+            [y for y in exits if top <= y <= bottom] + [y for y in entries if start <= y <= end]
         )
 
     def _splits(self, slot: Slot) -> bool:
