@@ -105,7 +105,9 @@ def signs_in(events):
 def formulas(row, seed):
     """The first two are enough for most rows."""
     if row["algorithm"] != "cdcl":
-        yield from (random_cnf(9, seed + more, 8 + more % 2 * 6, (4,)) for more in range(60))
+        yield from (random_cnf(9, seed + more, 8 + more % 2 * 6, (4,)) for more in range(20))
+        # Only in a sparser formula does a literal become pure after elimination.
+        yield from (random_cnf(24, seed + more, 7, (4,)) for more in range(10))
     else:
         yield from (cluttered(2 * seed + more) for more in range(4))
         yield from (pigeonhole(5), *(untidy_cnf(80, seed + more) for more in range(10)))
