@@ -58,5 +58,5 @@ class BuildKernels(build_ext):
             ext.extra_compile_args = ["-O1", "-g", "-ffp-contract=off", *SANITIZERS]
             ext.extra_link_args = SANITIZERS
         else:
-            ext.extra_compile_args = ["-O3", "-g0", "-ffp-contract=off"]
+            ext.extra_compile_args = ["-O3", "-g0", "-ffp-contract=off", "-fno-tree-vectorize"]
         super().build_extension(ext)

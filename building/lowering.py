@@ -116,6 +116,12 @@ class _Lower(ast.NodeTransformer):
             self.scope.assign(target, node.value)
         return node
 
+    def visit_AugAssign(self, node: ast.AugAssign) -> Any:
+        # For `a.b[i] += 1` Cython would count a reference to `a.b`, in the innermost loops.
+        target = ast.unparse(node.target)
+        value = ast.BinOp(_expression(target), node.op, node.value)
+        return self.visit(ast.parse(f"{target} = {ast.unparse(value)}").body[0])
+
     def visit_AnnAssign(self, node: ast.AnnAssign) -> Any:
         self.scope.declare(ast.unparse(node.target), ast.unparse(node.annotation))
         assert node.value, "a local variable needs a value"
@@ -138,7 +144,12 @@ class _Lower(ast.NodeTransformer):
 
 
 class _Casts(ast.NodeTransformer):
-    """Makes `int(x)` and `float(x)` C casts."""
+    """Makes `int(x)` and `float(x)` C casts, and keeps large numbers from being Python objects."""
+
+    def visit_Constant(self, node: ast.Constant) -> Any:
+        if isinstance(node.value, int) and node.value >= 2**31:
+            return _expression(f"cython.cast(Integer, {node.value})")
+        return node
 
     def visit_Call(self, node: ast.Call) -> Any:
         self.generic_visit(node)

@@ -22,7 +22,20 @@ cdef extern from *:
     #else
     #define satscope_prefetch(items, index) ((void) 0)
     #endif
+
+    /* The search reads all over its arrays. Large pages spare it most address translations. */
+    #if defined(__linux__)
+    #include <stdint.h>
+    #include <sys/mman.h>
+    static void satscope_prefer_large_pages(void* start, size_t bytes) {
+        uintptr_t offset = (uintptr_t) start & 4095;
+        if (bytes >= 1 << 21) madvise((char*) start - offset, bytes + offset, MADV_HUGEPAGE);
+    }
+    #else
+    #define satscope_prefer_large_pages(start, bytes) ((void) 0)
+    #endif
     """
+    void prefer_large_pages "satscope_prefer_large_pages" (void* start, size_t bytes) noexcept
     void prefetch "satscope_prefetch" (int* items, Integer index) noexcept
 
 
@@ -57,6 +70,7 @@ cdef class VECTOR:
         cdef void* moved = realloc(self.at, capacity * sizeof(ITEM) if capacity else 1)
         if moved == NULL:
             raise MemoryError()
+        prefer_large_pages(moved, capacity * sizeof(ITEM))
         self.at = <ITEM*> moved
         self.capacity = capacity
         return 0

@@ -43,5 +43,5 @@ def remember_longest_trail(state: State) -> None:
 
 
 def copy_phases(state: State, phases: Bytes, size: int) -> None:
-    for literal in state.trail.at[:size]:
+    for literal in state.trail.at[state.level_starts.at[0] : size]:
         phases.at[literal >> 1] = FALSE if literal & 1 else TRUE

@@ -4,7 +4,7 @@ A clause can only become unit or false when one of its two watched literals beco
 only then is it visited. Undoing assignments never needs a watch to move.
 """
 
-from ..machine.primitives import each, inline, specialised
+from ..machine.primitives import each, inline, prefetch, specialised
 from ..machine.vectors import BytePointer, IntPointer
 from .clauses import count_use, literals_of, size_of
 from .codes import Kind, Outcome
@@ -78,6 +78,8 @@ def visit_watches(state: State, false_literal: int, observed: bool) -> int:
             clause = -clause  # binary: the blocker is the other literal
         else:
             ticks += 1
+            if read < end:
+                prefetch(arena, abs(pool[read + 1]))
             other = arena[clause] ^ arena[clause + 1] ^ false_literal
             if values[other] == TRUE:
                 pool[write - 2] = other

@@ -69,8 +69,8 @@ def find_product(state: State, first: int, factors: Ints, rows: Ints, votes: Int
     while has_effort_left(state):
         width = factors.size
         matches.clear()
-        for row in range(0, rows.size, width):
-            find_matches(state, rows.at[row], row, factors, matches)
+        for rest in range(rows.size // width):
+            find_matches(state, rows.at[rest * width], rest * width, factors, matches)
         best = most_frequent_factor(matches, votes)
         chosen.clear()
         for index in range(0, matches.size, 3):
@@ -152,10 +152,10 @@ def replace_product(state: State, factors: Ints, rows: Ints) -> None:
         state.literals.push(new)
         state.literals.push(factor)
         add_in_step(state, 0)
-    for row in range(0, rows.size, factors.size):
+    for rest in range(rows.size // factors.size):
         state.literals.clear()
         state.literals.push(new ^ 1)
-        for literal in literals_of(state, rows.at[row]):
+        for literal in literals_of(state, rows.at[rest * factors.size]):
             if literal != factors.at[0]:
                 state.literals.push(literal)
         add_in_step(state, 0)
