@@ -33,6 +33,7 @@ $(BIN)/python:
 
 $(VENV)/built: $(ENGINE) setup.py pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q $(FOLDERS)
 	@touch $@
 
 # Only the requirements of the `dev` extra: naming the project would compile it a second time.

@@ -199,6 +199,7 @@ class NumberedClause:
     clause: int
     literals: Literals
     learnt: bool
+    lbd: int = 0
 
 
 @dataclass(frozen=True)

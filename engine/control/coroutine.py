@@ -15,7 +15,7 @@ class _Abandoned(BaseException):
 
 class Coroutine:
     def __init__(self, function: Callable[[], None]) -> None:
-        self._function = function
+        self._function = [function]  # handed to the thread, so that no cycle keeps its owner
         self._wake: SimpleQueue[None] = SimpleQueue()
         self._doorbell: SimpleQueue[None] = SimpleQueue()
         self._thread: threading.Thread | None = None
@@ -61,7 +61,7 @@ class Coroutine:
 
     def _main(self) -> None:
         try:
-            self._function()
+            self._function.pop()()
         except _Abandoned:
             pass
         except BaseException as error:

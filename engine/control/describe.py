@@ -168,7 +168,8 @@ def _minimisation(state: State, literal: int) -> events.Minimisation:
 def _numbered(state: State, formula: Formula, clause: int) -> events.NumberedClause:
     learnt = bool(state.arena[clause + layout.FLAGS] & layout.LEARNT)
     literals = steady_literals(state, formula, clause)
-    return events.NumberedClause(number_of(state, clause), literals, learnt)
+    lbd = kernel.true_lbd(state, clause) if learnt else 0
+    return events.NumberedClause(number_of(state, clause), literals, learnt, lbd)
 
 
 def _simplification(state: State, formula: Formula, technique: int) -> events.Simplification:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from satscope.engine.control.kernel import State, ints, kernel
 from satscope.engine.declaration import Value
 from satscope.engine.errors import OptionError
-from satscope.engine.options import Options, change_options
+from satscope.engine.options import OPTIONS, Options, change_options
 
 ACTIONS = ("decide", "restart", "reduce", "configure")
+_SIMPLIFICATION = [name for name, option in OPTIONS.items() if option.topic == "simplification"]
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ def check_intervention(state: State, intervention: Intervention) -> None:
         check_plugins(changed, state.plugins)
         if changed["shadow"] != options["shadow"]:
             raise OptionError("shadow cannot be changed in mid-run")
+        if changed["shadow"] and any(changed[name] != options[name] for name in _SIMPLIFICATION):
+            raise OptionError("a shadow run cannot simplify once it has marked clauses")
     elif intervention.action == "reduce" and options["reduction"] == "none":
         raise OptionError("there is no reduction to force with reduction=none")
 
@@ -59,6 +62,8 @@ def intervene(state: State, intervention: Intervention) -> None:
         requests.decisions = ints([*requests.decisions.tolist(), intervention.literal])
     elif intervention.action == "restart":
         requests.restart = True
+        if changed["shadow"] and any(changed[name] != options[name] for name in _SIMPLIFICATION):
+            raise OptionError("a shadow run cannot simplify once it has marked clauses")
     elif intervention.action == "reduce":
         requests.reduction = True
     else:

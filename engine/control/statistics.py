@@ -33,6 +33,7 @@ class Statistics:
     learnt_lbds: Mapping[int, int]  # LBD -> clauses learnt
     used_lbds: Mapping[int, int]  # LBD -> uses
     shadow_uses: int  # uses of clauses that a shadow run had marked as removed
+    shadow_dependent_uses: int  # those, and the uses that followed from such a clause
     core_threshold: int | None  # equation 4 on `used_lbds` now; None before the first use
     support_threshold: int | None
     techniques: Mapping[str, Mapping[str, int]]  # technique -> its steps, removed and added
@@ -82,6 +83,7 @@ def read_statistics(state: State, seconds: float) -> Statistics:
         learnt_lbds=histogram(state.learnt_lbds),
         used_lbds=used,
         shadow_uses=state.used_lbds[0],
+        shadow_dependent_uses=state.shadow_dependent_uses,
         core_threshold=kernel.core_threshold(state) if used else None,
         support_threshold=kernel.support_threshold(state) if used else None,
         techniques=_techniques(state),

@@ -3,6 +3,7 @@
 from ..machine.primitives import each, inline, macro
 from ..machine.sorting import GREATEST_KEY, item_of, pair, select_key, sort_by_key
 from ..machine.vectors import Ints
+from ..search.choices import Protection
 from ..search.clauses import has_flag, lbd_of, size_of
 from ..search.codes import Kind, Why
 from ..search.layout import ACTIVITY, ANALYSED, FLAGS, USED_IN, VERDICT_SHIFT
@@ -65,6 +66,14 @@ def condemn(state: State, clause: int, flaw: int) -> None:
     judge(state, clause, Why.NEVER_ANALYSED if untried else flaw)
 
 
+def is_frozen(state: State, clause: int) -> bool:
+    """In Glucose's own code, the next clause goes in the place of one that E2 keeps."""
+    return (
+        state.settings.keep_recent == Protection.IMPROVED
+        and verdict_on(state, clause) == Why.RECENT
+    )
+
+
 def remove_worse_share(state: State, clauses: Ints, flaw: int) -> None:
     """Protected clauses count towards the share, so fewer may go."""
     settings = state.settings
@@ -72,8 +81,12 @@ def remove_worse_share(state: State, clauses: Ints, flaw: int) -> None:
     state.reducer.selected = settings.quickselect and state.conflicts > settings.quickselect_after
     if not state.reducer.selected:
         sort_worst_first(state, clauses, flaw)
-        for packed in state.reducer.ranked.at[:count]:
-            condemn(state, item_of(packed), flaw)
+        for packed in each(state.reducer.ranked):
+            if not count:
+                break
+            if not is_frozen(state, item_of(packed)):
+                condemn(state, item_of(packed), flaw)
+                count -= 1
     elif count:
         # Approximate: of the clauses no better than the count-th worst, the oldest go.
         rank(state, clauses, flaw)

@@ -24,12 +24,13 @@ LEARNT: Final[int] = 1
 GARBAGE: Final[int] = 2
 ANALYSED: Final[int] = 8  # analysis has met it at least once
 USED: Final[int] = 16  # since the last reduction
-IMPROVED: Final[int] = 32  # its LBD fell since the last reduction
+IMPROVED: Final[int] = 32  # its LBD fell by two or more since the last reduction
 DEMOTED: Final[int] = 64  # abcdSAT moved it from core to local
 SHADOWED: Final[int] = 128  # a shadow run would have removed it
 LEMMA: Final[int] = 256  # records a refuted node of the splitting tree
 VIVIFIED: Final[int] = 512
 GATE: Final[int] = 1024  # picked out, for the length of one variable's elimination or addition
+RESTS_ON_SHADOWED: Final[int] = 2048  # as a reason: see shadows.py
 
 # The last reduction's verdict and tier are kept in the flags too.
 VERDICT_SHIFT: Final[int] = 16

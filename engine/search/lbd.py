@@ -39,5 +39,7 @@ def update_lbd(state: State, clause: int, implied: int) -> None:
         return
     if lbd < previous:
         state.arena.at[lbd_cell(state, clause)] = lbd
-        set_flag(state, clause, IMPROVED)
+        # Nearly every clause loses one level, that of its UIP, as soon as it has asserted.
+        if lbd + 1 < previous:
+            set_flag(state, clause, IMPROVED)
         emit(state, Kind.LBD_UPDATE, clause, previous)

@@ -20,6 +20,7 @@ from .learn import learn_from_conflict
 from .observe import emit, offer_checkpoint
 from .propagate import propagate
 from .requests import has_request, serve_request, take_new_problem
+from .shadows import trace_shadows
 from .state import State
 
 
@@ -54,6 +55,8 @@ def handle_conflict(state: State, conflict: int) -> None:
     state.conflicts += 1
     state.analysis.conflict = conflict
     count_use(state, conflict)
+    if state.settings.shadow:
+        trace_shadows(state, conflict, True)
     record_conflict(state, conflict)
     emit(state, Kind.CONFLICT, conflict, 0)
     if state.settings.algorithm != Algorithm.CDCL:

@@ -10,6 +10,7 @@ from .clauses import count_use, literals_of, size_of
 from .codes import Kind, Outcome
 from .layout import RESUME, SIZE
 from .observe import emit, emit_fine, is_watched
+from .shadows import trace_shadows
 from .state import FALSE, FREE, TRUE, State, level_of, value_of
 from .trail import assign, imply
 from .watches import LIST_END, LIST_START, add_watch
@@ -31,6 +32,7 @@ def propagate(state: State) -> int:
             state.steps + most_steps >= state.observer.attention
             or is_watched(state, Kind.PROPAGATION)
             or is_watched(state, Kind.WATCH_VISIT)
+            or state.settings.shadow
         ):
             conflict = visit_watches(state, false_literal, True)
         else:
@@ -108,6 +110,8 @@ def visit_watches(state: State, false_literal: int, observed: bool) -> int:
         level = state.level if in_order else highest_other_level(state, clause, other)
         assign(state, other, level, clause)
         if observed:
+            if state.settings.shadow:
+                trace_shadows(state, clause, True)
             emit(state, Kind.PROPAGATION, other, clause)
     if write != read:
         for index in range(end - read):

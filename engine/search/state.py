@@ -129,6 +129,7 @@ class State(Record):
     ticks: int  # an estimate of the cache lines read: a clock that is the same everywhere
     learnt_lbds: Longs  # by LBD: clauses learnt
     used_lbds: Longs  # by LBD: uses; index 0 counts the uses of shadowed clauses
+    shadow_dependent_uses: int
     figures: Floats  # what a policy wants to show with its event
 
     proving: bool

@@ -6,6 +6,7 @@ from .choices import Heuristic
 from .codes import Kind
 from .history import record_move
 from .observe import emit
+from .shadows import trace_shadows
 from .state import FALSE, FREE, TRUE, State
 from .variables import to_external
 from .watches import LIST_START
@@ -25,6 +26,8 @@ def assign(state: State, literal: int, level: int, reason: int) -> None:
 
 def imply(state: State, literal: int, level: int, reason: int) -> None:
     assign(state, literal, level, reason)
+    if state.settings.shadow:
+        trace_shadows(state, reason, False)
     emit(state, Kind.PROPAGATION, literal, reason)
 
 
