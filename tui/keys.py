@@ -84,9 +84,10 @@ ASKING_KEYS = (
     Key(
         "w",
         "do('asking.why')",
-        "Ask why: the selected literal or clause, or the UNSAT core and proof",
+        "Ask why, about the selected literal or clause, or else this event",
         "why",
     ),
+    Key("W", "do('asking.core')", "Ask why UNSAT: the core and the resolution proof"),
     Key("x", "do('forks.decide')", "What if: choose the next decision"),
     Key(
         "i", "do('forks.what_if')", "What if: decide, restart, reduce or change a policy", "what if"
@@ -155,7 +156,7 @@ START_KEYS = (
     Key("escape", "escape", "Return to the run", "back"),
 )
 VERSUS_KEYS = (
-    *STEP_KEYS[:-1],
+    *(key._replace(label="") if key.keys in ("left", "r") else key for key in STEP_KEYS[:-1]),
     Key("1", "examine(0)", "Open the left run in the stepper", "left"),
     Key("2", "examine(1)", "Open the right run in the stepper", "right"),
     Key("3", "swap_charts", "Show the LBD distributions or the plots over time", "plots"),

@@ -19,7 +19,6 @@ from satscope.engine import (
     Timeline,
     WatchVisit,
 )
-from satscope.explain.notation import counted
 
 LANDMARKS: dict[str, type[Event]] = {
     kind.event: kind for kind in (Decision, Conflict, Restart, Reduction)
@@ -45,7 +44,7 @@ class Job:
 
     A job that is `on_its_way` passes moments that the user did not ask for, so a further step
     must not start from one of them. One that is not `moving` leaves the timeline where it is.
-    One that `breaks` stops at breakpoints. `said` gives a message once the job is done.
+    One that `breaks` stops at breakpoints. `then` is called once its end is on the screen.
     """
 
     label: str
@@ -53,7 +52,8 @@ class Job:
     on_its_way: bool = False
     moving: bool = True
     breaks: bool = False
-    said: Callable[[], str] | None = None
+    progress: Callable[[], float | None] | None = None
+    then: Callable[[], object] | None = None
 
 
 FAST = "fast mode"
@@ -73,24 +73,24 @@ def seek(timeline: Timeline, target: Position | int) -> Job:
 
 
 def seek_conflict(timeline: Timeline, number: int) -> Job:
-    def said() -> str:
-        last = timeline.statistics.conflicts
-        return f"The run ends after {counted(last, 'conflict')}." if last < number else ""
+    label = f"going to conflict {number:,}"
+    return Job(label, lambda seconds: timeline.seek_conflict(number, seconds=seconds), True)
+
+
+def in_turns(label: str, turns: Iterator[float | None], *, moving: bool = False) -> Job:
+    """Work that a generator does. It may yield the share that it has done."""
+    share: float | None = None
 
     def advance(seconds: float) -> bool:
-        return timeline.seek_conflict(number, seconds=seconds)
-
-    return Job(f"going to conflict {number:,}", advance, on_its_way=True, said=said)
-
-
-def in_turns(label: str, turns: Iterator[object], *, moving: bool = False) -> Job:
-    """Work that a generator does, between short pauses."""
-
-    def advance(seconds: float) -> bool:
+        nonlocal share
         deadline = perf_counter() + seconds
-        return all(perf_counter() < deadline for _ in turns)
+        for turn in turns:
+            share = turn
+            if perf_counter() >= deadline:
+                return False
+        return True
 
-    return Job(label, advance, moving=moving)
+    return Job(label, advance, moving=moving, progress=lambda: share)
 
 
 def at_once(label: str, deed: Callable[[], object]) -> Job:

@@ -2,26 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from satscope.engine import Breakpoint, Timeline
+from textual.geometry import Offset
+
+from satscope.engine import Breakpoint, Conflict, Decision, Propagation, Timeline
+from satscope.explain import spans
+from satscope.explain.graph import CONFLICT
+from satscope.explain.notation import Notation, counted
+from satscope.explain.why import Biography, Refutation, Task, biography, reason_chain, refutation
 from satscope.tui.control import moves
 from satscope.tui.control.moves import Job
 from satscope.tui.dialogs.basic import Choice, Deed, Menu, Prompt
 from satscope.tui.look.lines import Line, Span
 from satscope.tui.menus import breakpoints, forks, seeing
 from satscope.tui.menus.typed import number_in
+from satscope.tui.panes.why import Answer, WhyPane
 from satscope.tui.workbench import Workbench
 
 if TYPE_CHECKING:
     from satscope.tui.screens.stepper import StepperScreen
 
 
+LONGEST_CLAUSE = 300  # columns
+
+
 def _go_to(screen: StepperScreen, what: str, move: Callable[[Timeline, int], Job]) -> None:
+    def remark(number: int) -> None:
+        last = getattr(screen.timeline.statistics, f"{what}s")
+        if last < number:
+            screen.say(f"The run ends after {counted(last, what)}.")
+
     def understand(line: str) -> Deed:
-        return partial(screen.go, move(screen.timeline, number_in(line)))
+        number = number_in(line)
+        job = replace(move(screen.timeline, number), then=partial(remark, number))
+        return partial(screen.go, job)
 
     hint = f"The number of the {what}, behind or ahead."
     screen.app.push_screen(Prompt(f"Go to {what}", hint, understand))
@@ -78,6 +96,9 @@ def _literal_choices(screen: StepperScreen, literal: int) -> list[Choice]:
     if value is not None:
         true = literal if value else -literal
         choices.append(Choice(f"Why {name(true)}?", partial(why, screen)))
+        if forks.just_decided(timeline, literal):
+            instead = partial(forks.decide_on, screen, -true)
+            choices.append(Choice(f"Decide {name(-true)} instead", instead))
         choices.append(
             Choice("Unfold its causes in the graph", partial(seeing.unfold_causes, screen, true))
         )
@@ -101,4 +122,62 @@ def _clause_choices(screen: StepperScreen, number: int) -> list[Choice]:
 
 
 def why(screen: StepperScreen) -> None:
-    pass
+    """About the selection, or else about what the event concerns."""
+    timeline, target = screen.timeline, screen.workbench.selected
+    event, notation = timeline.moment.event, _notation(screen)
+    literal = clause = None
+    if target and target.kind == "literal":
+        literal = target.number
+    elif target and target.kind == "clause":
+        clause = target.number
+    elif isinstance(event, Decision | Propagation):
+        literal = event.literal
+    elif isinstance(event, Conflict):
+        literal = CONFLICT
+    else:
+        clause = getattr(event, "clause", None)
+    if literal is not None:
+        name = notation.variable(literal) if literal else "this conflict"
+        _answer(screen, f"Why {name}?", reason_chain(timeline.moment, literal).lines(notation))
+    elif clause:
+        _work_out(
+            screen, f"Why c{clause}?", f"tracing c{clause}", biography(timeline, clause, notation)
+        )
+    elif timeline.result and timeline.result.status == "UNSAT":
+        core(screen)
+    else:
+        screen.say("Select a literal or a clause first, with ↑ and ↓ or the mouse.")
+
+
+def core(screen: StepperScreen) -> None:
+    timeline = screen.timeline
+    if timeline.result and timeline.result.status == "UNSAT":
+        _work_out(screen, "Why UNSAT?", "finding the core", refutation(timeline))
+    else:
+        screen.say("Only a run that has ended with UNSAT has a core. Press f to run to the end.")
+
+
+def _notation(screen: StepperScreen) -> Notation:
+    return screen.workbench.notation.narrowed(LONGEST_CLAUSE)
+
+
+def _work_out(
+    screen: StepperScreen, question: str, label: str, task: Task[Biography | Refutation | None]
+) -> None:
+    lines: list[spans.Line] = []
+
+    def turns() -> Iterator[float]:
+        if found := (yield from task):
+            lines.extend(found.lines(_notation(screen)))
+
+    screen.go(
+        replace(moves.in_turns(label, turns()), then=partial(_answer, screen, question, lines))
+    )
+
+
+def _answer(screen: StepperScreen, question: str, lines: Sequence[spans.Line]) -> None:
+    pane = screen.workbench.query_one(WhyPane)
+    pane.answer, pane.corner = Answer(question, lines, screen.timeline.position), Offset(0, 0)
+    pane.redraw()
+    screen.workbench.bring_forward("why", stay=False)
+    screen.paint_bars()

@@ -104,7 +104,7 @@ def _export_trace(screen: StepperScreen, form: str, suffix: str) -> None:
 
     def write(path: str) -> None:
         job = moves.in_turns("exporting the trace", turns(path))
-        screen.go(replace(job, said=lambda: f"Wrote {printable(path)}."))
+        screen.go(replace(job, then=partial(screen.say, f"Wrote {printable(path)}.")))
 
     if last > LONGEST_TRACE:
         screen.say(

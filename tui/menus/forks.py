@@ -40,16 +40,29 @@ def _fork(screen: StepperScreen, intervene: Callable[[], None], *effects: type[E
         while not onward.advance(SLICE_SECONDS):
             yield
 
-    def said() -> str:
+    def remark() -> None:
         branch = timeline.position.branch
         what = _worded(timeline.branches[branch].interventions[-1], screen.workbench.notation)
-        return f"Branch {branch}: {what}. Press B to compare the branches, or to return."
+        screen.say(f"Branch {branch}: {what}. B compares the branches.")
 
-    screen.go(replace(moves.in_turns("forking", turns(), moving=True), said=said))
+    screen.go(replace(moves.in_turns("forking", turns(), moving=True), then=remark))
+
+
+def just_decided(timeline: Timeline, literal: int) -> bool:
+    event = timeline.moment.event
+    return isinstance(event, events.Decision) and abs(event.literal) == abs(literal)
 
 
 def decide_on(screen: StepperScreen, literal: int) -> None:
-    _fork(screen, partial(screen.timeline.decide, literal), events.SkippedDecision)
+    """As the next decision, or in place of this one if it is on the same variable."""
+    timeline = screen.timeline
+
+    def intervene() -> None:
+        if just_decided(timeline, literal):
+            timeline.back()
+        timeline.decide(literal)
+
+    _fork(screen, intervene, events.SkippedDecision)
 
 
 def decide(screen: StepperScreen) -> None:
@@ -57,7 +70,9 @@ def decide(screen: StepperScreen) -> None:
 
     def understand(line: str) -> Deed:
         literal = literal_in(line, timeline.formula)
-        if timeline.moment.value(literal) is not None and timeline.moment.conflict is None:
+        # A backjump is about to free some variables, and which is not known yet.
+        settled = timeline.moment.value(literal) is not None and timeline.moment.conflict is None
+        if settled and not just_decided(timeline, literal):
             raise OptionError(
                 f"{bench.notation.variable(literal)} has a value already: go back to before that"
             )
@@ -84,7 +99,7 @@ def what_if(screen: StepperScreen) -> None:
         Choice("Force a reduction", partial(_fork, screen, timeline.reduce, events.Reduction)),
         Choice("Change a policy…", partial(settings, screen)),
     ]
-    hint = "Each forks the run where its next decision would be. This branch is kept."
+    hint = "Each forks the run at its next decision. This branch is kept."
     screen.app.push_screen(Menu("What if", choices, hint))
 
 

@@ -16,6 +16,10 @@ _ROLES = {
     "conflict": "alarm bold",
     "fold": "faint italic",
     "minimised": "faint",
+    "faint": "faint",
+    "tree": "faint",
+    "heading": "bold",
+    "current": "accent bold",
 }
 _BOLD = ("decision", "uip")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from itertools import accumulate
 
-from textual.geometry import Region
+from textual.geometry import Offset, Region
 
 from satscope.tui.look.lines import Line, Span, Target, flow, width_of
 from satscope.tui.look.themes import level_role
@@ -33,7 +33,7 @@ class StackPane(Pane):
             super().point_at(target, chosen)
 
     def draw(self, scene: Scene, width: int, height: int) -> Page:
-        counts = scene.statistics
+        counts, self.corner = scene.statistics, self.corner if self._unfolded else Offset(0, 0)
         self._unfolded &= set(range(counts.level + 1))
         page = (_whole if counts.assigned <= SHORT_TRAIL else self._folded)(scene, width)
         page.footnote = f"{counts.assigned:,} assigned"

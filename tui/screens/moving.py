@@ -94,9 +94,14 @@ class MovingScreen(HostedScreen):
 
     def job_goes_on(self, job: Job) -> None:
         if job.label != FAST:
-            self._message = (f"{job.label[0].upper()}{job.label[1:]}… Esc cancels.", "")
+            share = job.progress and job.progress()
+            done = f" {share:.0%}." if share else ""
+            self._message = (f"{job.label[0].upper()}{job.label[1:]}…{done} Esc cancels.", "")
         self.paint_banner()
-        self.paint(running=True) if job.moving else self.paint_bars()
+        if job.moving:
+            self.paint(running=True)
+        else:
+            self.paint_bars()
 
     def job_ends(self, job: Job, done: bool, failure: Failure | None) -> None:
         self._message = ("", "")
@@ -114,6 +119,8 @@ class MovingScreen(HostedScreen):
             self._stop_playing()
         self.paint_banner()
         self.paint()
+        if done and job.then:
+            job.then()
 
     def _recover(self) -> None:
         """The search may have died between two events, so return to one that is whole."""

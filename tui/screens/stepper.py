@@ -103,9 +103,7 @@ class StepperScreen(MovingScreen):
 
     def arrive(self, job: Job) -> None:
         hit = self.timeline.stopped_by
-        if job.said:
-            self.say(job.said())
-        elif note := bookmarks.note_here(self.timeline):
+        if note := bookmarks.note_here(self.timeline):
             self.say(note, "note")
         if isinstance(hit, Breakpoint) and hit in self.breakpoints and job.breaks:
             self._stop_playing()

@@ -34,7 +34,7 @@ def result(event: events.Result, scene: Scene, width: int) -> Page:
     if scene.options["algorithm"] == "cdcl":
         lines += [
             [],
-            [Span("w  the core and the proof", "accent", Target("action", "do('asking.why')"))],
+            [Span("W  the core and the proof", "accent", Target("action", "do('asking.core')"))],
         ]
     return Page(lines, title="Result")
 
