@@ -62,8 +62,6 @@ def intervene(state: State, intervention: Intervention) -> None:
         requests.decisions = ints([*requests.decisions.tolist(), intervention.literal])
     elif intervention.action == "restart":
         requests.restart = True
-        if changed["shadow"] and any(changed[name] != options[name] for name in _SIMPLIFICATION):
-            raise OptionError("a shadow run cannot simplify once it has marked clauses")
     elif intervention.action == "reduce":
         requests.reduction = True
     else:
