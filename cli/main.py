@@ -38,6 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+    except RuntimeError as error:
+        if "can't start new thread" not in str(error):  # there is no room for its stack
+            raise
     except MemoryError:
         pass  # leaving the handler frees what the command held, which makes room for the message
     else:

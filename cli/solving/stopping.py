@@ -42,6 +42,7 @@ class Stop:
         alarm = None
         if self._timeout is not None and signal.getsignal(signal.SIGTERM) == self._hear:
             alarm = threading.Timer(min(self._timeout, threading.TIMEOUT_MAX), self._ring)
+            alarm.daemon = True
         try:
             self._at_once = True
             if alarm:

@@ -127,9 +127,10 @@ def test_a_full_disk_is_a_message(start, command):
     assert process.returncode == 1
 
 
-def test_running_out_of_memory_is_a_message(satscope, monkeypatch):
+@pytest.mark.parametrize("error", [MemoryError(), RuntimeError("can't start new thread")])
+def test_running_out_of_memory_is_a_message(satscope, monkeypatch, error):
     def exhausted(*_, **__):
-        raise MemoryError
+        raise error
 
     monkeypatch.setattr("satscope.cli.commands.solve.Solver", exhausted)
     assert satscope("solve", "kit") == (1, "", "satscope: error: out of memory\n")
