@@ -9,7 +9,6 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from satscope.engine.formula import checked_literals
 from satscope.engine.reading.complaints import Complaints
 from satscope.engine.reading.text import quoted
 from satscope.lessons.diagnosis import Situation
@@ -28,6 +27,7 @@ from satscope.lessons.exercises.reading.text_files import decode, read_bytes
 
 FORMAT = "satscope exercise key"
 VERSION = 1
+_MOST_VARIABLES = 1000
 
 Item = TypeVar("Item")
 
@@ -161,8 +161,10 @@ def _question(record: object) -> Question:
     if kind == "uip":  # marking analyses this conflict again, to say what is wrong with an answer
         clauses = _values(given, "clauses")
         decisions = _each(given.get("decisions"), "decisions", int)
+        if not all(0 < abs(one) <= _MOST_VARIABLES for row in (*clauses, decisions) for one in row):
+            raise _Damage(f"a literal is 0, or past the limit of {_MOST_VARIABLES} variables")
         try:
-            situation = Situation(map(checked_literals, clauses), checked_literals(decisions))
+            situation = Situation(clauses, decisions)
         except ValueError as error:
             raise _Damage(str(error)) from None
         if not situation.conflict or not decisions:

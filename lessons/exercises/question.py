@@ -49,7 +49,7 @@ class Form(StrEnum):
 
 @dataclass(frozen=True)
 class Mistake:
-    """A wrong answer that a usual misunderstanding leads to.
+    """An answer that a usual misunderstanding leads to. A harmless one earns all the points.
 
     With `after`, it applies only if the question's first parts were given these answers.
     """
@@ -77,7 +77,8 @@ class Part:
     reasons: Mapping[int, str] = field(default_factory=dict)
 
     def answer_text(self) -> str:
-        return " or ".join(self.form.text(answer) for answer in self.answers)
+        between = "; or " if len(self.answers[0]) > 1 else " or "
+        return between.join(self.form.text(answer) for answer in self.answers)
 
 
 def part(

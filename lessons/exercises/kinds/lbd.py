@@ -62,7 +62,7 @@ def attempt(draws: Draws, difficulty: Difficulty) -> Question | None:
         given |= {"later": later, "reason": number, "implied": implied}
         statement += [
             f"After a restart, c{number} implies {literal_text(implied)} on the trail below. The "
-            "solver computes its LBD again, and updates the stored LBD as Glucose does.",
+            "solver computes its LBD again, and updates the stored LBD by the usual rule.",
             trail_table(later),
         ]
         for each, text in _updates(number, clause, stored, later, implied)[:difficulty]:

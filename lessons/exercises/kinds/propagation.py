@@ -15,7 +15,15 @@ from satscope.lessons.exercises.logic import (
     unsatisfied,
     without,
 )
-from satscope.lessons.exercises.question import Difficulty, Form, Part, Question, part
+from satscope.lessons.exercises.question import (
+    POINTS,
+    Difficulty,
+    Form,
+    Mistake,
+    Part,
+    Question,
+    part,
+)
 from satscope.lessons.exercises.wording import are, in_words, literal_text
 from satscope.lessons.orders import propagate
 
@@ -131,8 +139,16 @@ def _implied(clauses: Clauses, trail: Trail, level: int, decisions: Sequence[int
     implied = [literal for literal, cause in trail.items() if cause.level == level and cause.reason]
     when = f"after the decision {literal_text(decisions[level - 1])}" if level else "at the start"
     prompt = f"Which literals are implied at level {level}, {when}?"
-    hint = "no clause implies it"
-    return part(f"level {level}", prompt, Form.LITERALS, implied, hint=hint, reasons=reasons)
+    whole_level = (*decisions[level - 1 : level], *implied)
+    return part(
+        f"level {level}",
+        prompt,
+        Form.LITERALS,
+        implied,
+        hint="no clause implies it",
+        mistakes=[Mistake(whole_level, "the decision itself need not be listed", POINTS)],
+        reasons=reasons,
+    )
 
 
 def _why_not_unit(clauses: Clauses, trail: Trail, literal: int) -> str:

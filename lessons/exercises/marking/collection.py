@@ -15,6 +15,7 @@ from satscope.lessons.exercises.reading.submission import Submission, read_submi
 from satscope.lessons.exercises.reading.text_files import folded
 
 _CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")
+_TELLING_ID = 4
 
 
 @dataclass(frozen=True)
@@ -70,16 +71,16 @@ class _Owners:
     def named(self, text: str) -> list[Sheet]:
         """Course systems put numbers of their own in file names, so a name outranks an ID."""
         words = _words(text)
-        scores = [
-            (len(name) * (name <= words), bool(number) and number <= words)
-            for _, number, name in self._words
-        ]
+        scores = [_fit(words, number, name) for _, number, name in self._words]
         best = max(scores)
-        return [
-            row[0]
-            for row, score in zip(self._words, scores, strict=True)
-            if score == best and any(best)
-        ]
+        fitting = zip(self._words, scores, strict=True)
+        return [sheet for (sheet, _, _), score in fitting if score == best and any(best)]
+
+
+def _fit(words: set[str], number: set[str], name: set[str]) -> tuple[int, bool]:
+    """A short ID needs more to go by: 'homework 3.txt' is not the work of student 3."""
+    is_telling = name <= words or number == words or len("".join(number)) >= _TELLING_ID
+    return len(name) * (name <= words), bool(number) and number <= words and is_telling
 
 
 def _words(text: str) -> set[str]:
@@ -107,7 +108,8 @@ def _owner(
 ) -> tuple[Sheet | None, str]:
     """The sheet that was answered, and any doubt about it. The code in the file decides."""
     fields = submission.fields
-    by_line = owners.named(f"{fields.get('name', '')} {fields.get('id', '')}")
+    number = fields.get("id", "")
+    by_line = owners.named(f"{fields.get('name', '')} {number}") or owners.named(number)
     if code := fields.get("sheet"):
         found = owners.with_code(code)
         if not found:

@@ -130,6 +130,7 @@ def _students(columns: dict[str, int], rows: list[Row], complaints: Complaints) 
             raise complaints.error("a cell is too long; is a closing quotation mark missing?", line)
         cell = {role: printable(" ".join(text.split()).strip(" ,;")) for role, text in cell.items()}
         number, name = cell.get("id") or cell.get("email", ""), _full_name(cell)
+        number = re.sub(r"^(\d+)[.,]0+$", r"\1", number)  # a column formatted as numbers
         if not (name or number) or any(map(_NOT_STUDENTS.fullmatch, map(folded, (name, number)))):
             complaints.doubt(f"line {line} names no student, and is left out")
             continue
@@ -143,6 +144,8 @@ def _students(columns: dict[str, int], rows: list[Row], complaints: Complaints) 
                 complaints.doubt(f"{quoted(name)} comes more than once; each gets a sheet", line)
             elif "id" in columns:
                 complaints.doubt(f"{quoted(name)} has no ID", line)
+        if not name:
+            complaints.doubt(f"the ID {quoted(number)} has no name", line)
         student = Student(identity, name or number, number)
         earlier_line, earlier = students.setdefault(identity, (line, student))
         if folded(earlier.name) != folded(student.name):
@@ -157,7 +160,7 @@ def _students(columns: dict[str, int], rows: list[Row], complaints: Complaints) 
 def _full_name(cell: dict[str, str]) -> str:
     """Beside a first or last name, a column 'Name' may hold the other half, or the whole."""
     first, name, last = (cell.get(role, "") for role in ("first", "name", "last"))
-    if set(folded(f"{first} {last}").split()) < set(folded(name).split()):
+    if not (first or last) or set(folded(f"{first} {last}").split()) < set(folded(name).split()):
         return name
     return f"{first or name} {last or name}".strip()
 

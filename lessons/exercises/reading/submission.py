@@ -23,6 +23,8 @@ from satscope.lessons.answers import (
 from satscope.lessons.exercises.question import Form, Part, Value
 from satscope.lessons.exercises.reading.text_files import decode, read_bytes
 
+MAX_LINES = 5000
+
 _WORD = r"(?:question|exercise|problem|task|answer|aufgabe|exercice|part|ex|q)\.? ?"
 # A dash between spaces separates; one that touches the answer is a negation.
 _END = rf"(?: ?[:=]|[)\]] ?[:.=]?|\.| [-{DASHES}](?= )| ?-> |(?=[-¬~ ]|$))"
@@ -50,6 +52,8 @@ def read_submission(path: Path, name: str) -> Submission:
     if not path.is_file():
         raise complaints.error("this is not an ordinary file")
     text, _ = decode(read_bytes(path, complaints, 1), complaints)
+    if text.count("\n") > MAX_LINES:
+        raise complaints.error(f"the file is past the limit of {MAX_LINES} lines")
     return parse_submission(text)
 
 
@@ -64,6 +68,8 @@ def parse_submission(text: str) -> Submission:
     for line, content, next_letter in zip(lines, bare, following, strict=True):
         if found := _FIELD.match(content):
             submission.fields.setdefault(found[1].lower(), found[2].strip('" '))
+        elif letter and content.startswith("A:"):  # short for "Answer:", not part (a) again
+            entry.append(content)
         elif found := _FULL_LABEL.match(content) or _LETTER_LABEL.match(content):
             rest = content[found.end() :].strip()
             if line.startswith("#") and rest:
@@ -77,8 +83,8 @@ def parse_submission(text: str) -> Submission:
             submission.entries.setdefault(f"{question}{letter}", []).append(entry)
         elif found := _heading(content, letter, next_letter, any(entry)):
             question, letter, entry = int(found[1]), "", []
-        elif not line.startswith("#"):
-            entry.append(content)
+        else:
+            entry.append("" if line.startswith("#") else content)
     return submission
 
 

@@ -1,6 +1,7 @@
 """Small text files, in whatever encoding an editor or a spreadsheet chose."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -49,6 +50,14 @@ def _recoded(raw: bytes, encoding: str, complaints: Complaints) -> bytes:
         raise OptionError(f"unknown encoding {encoding!r}: try cp1250, cp1251 or gbk") from None
     except UnicodeError:
         raise complaints.error(f"the file is not {encoding} text") from None
+
+
+def base_letter(sign: str) -> str:
+    """A Latin letter without its marks. Unicode does not decompose ł or ø, but names their base."""
+    name = unicodedata.name(sign, "")
+    if not (latin := re.match(r"LATIN (SMALL|CAPITAL) \w+ (?:DOTLESS )?(\w\w?)\b", name)):
+        return sign
+    return latin[2].lower() if latin[1] == "SMALL" else latin[2]
 
 
 def folded(text: str) -> str:

@@ -56,6 +56,10 @@ def test_namesakes_are_told_apart_by_their_id_or_not_at_all(mark):
     assert "several students" in entries[1].note
 
 
+def test_a_small_number_in_a_file_name_is_not_taken_for_an_id(mark):
+    assert [entry.status for entry in mark({"homework 18.txt": "1a: 2"})] == ["unknown"]
+
+
 def test_a_sheet_of_another_assignment_is_not_marked(mark):
     [entry] = mark({"zoe-muller.txt": "Sheet: ZZZZ\nName: Zoë Müller\n1a: 1"})
     assert (entry.status, entry.script) == ("unknown", None)
@@ -88,8 +92,9 @@ def test_a_copy_or_an_untouched_template_gets_no_row_of_its_own(mark):
         ("{\\rtf1", "rich text"),
         ("\0\1" + "x" * 99, "not plain"),
         ("x" * 2**21, "size limit"),
+        ("\n" * 10**6, "5000 lines"),
     ],
-    ids=["docx", "rtf", "binary", "large"],
+    ids=["docx", "rtf", "binary", "large", "long"],
 )
 def test_an_unreadable_file_is_reported_and_the_others_are_marked(mark, content, cause):
     bad, good = mark({"BBBB.txt": content, "CCCC.txt": "1a: 2"})

@@ -96,3 +96,9 @@ def test_every_right_answer_counts_and_every_wrong_one_gets_a_reason(difficulty)
                 wrong = [(*each.answers[0][1:], 77)] * len(question.parts)
                 earned = credit(question, index, wrong)
                 assert earned.points < POINTS and earned.feedback
+
+
+def test_the_decision_may_be_listed_with_what_it_implies():
+    question = generate("propagation", Difficulty.EASY, 1)
+    answer = Form.LITERALS.canonical((*question.parts[0].answers[0], *question.given["decisions"]))
+    assert credit(question, 0, [answer, None]).points == POINTS

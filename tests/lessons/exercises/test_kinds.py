@@ -7,7 +7,7 @@ import pytest
 from satscope.engine import Formula, Learn, Reduction, Restart, Simplification, Solver, WatchVisit
 from satscope.examples import load_formula
 from satscope.lessons.exercises.kinds import KINDS, coverage, generate, luby
-from satscope.lessons.exercises.question import POINTS, Difficulty, Form
+from satscope.lessons.exercises.question import Difficulty, Form
 from tests.lessons.exercises import brute_force
 
 SEEDS = range(int(os.environ.get("SATSCOPE_EXERCISE_SEEDS", "40")))
@@ -32,7 +32,7 @@ def test_answers_are_those_of_brute_force(kind, difficulty):
             spell = tuple if part.form is Form.NUMBERS else frozenset
             assert set(map(spell, part.answers)) == set(map(spell, expected[part.topic])), seed
             assert all(part.answers), "an empty answer could not be told from a blank"
-            assert all(m.answer not in part.answers and m.points < POINTS for m in part.mistakes)
+            assert all(m.answer not in part.answers for m in part.mistakes)
     assert len(instances) > 0.9 * len(SEEDS)
 
 

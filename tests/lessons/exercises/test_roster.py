@@ -28,6 +28,7 @@ def people(roster):
     [
         PLAIN,
         PLAIN.encode("utf-8-sig"),
+        PLAIN.replace("1001", "1001.0"),
         PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         PLAIN.replace(",", ";").replace("\n", "\r"),
         PLAIN.replace("ë", "e\u0308").replace(" ", "\u00a0"),

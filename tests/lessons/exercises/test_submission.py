@@ -44,7 +44,7 @@ def marked(text):
         "1a:\n- x5\n- ¬x3\n1b:\n\n2\n2a:\n-1\n4\n2b: c2,\nc7\n\nThanks, 1 more try please",
         "1a. Which literals are implied after x1? -3 5\n"
         "> 1b. To which level does the\n> solver jump back?\nAnswer: 2\n"
-        '2a: "Which clause is learnt?"\n-1 4\n'
+        '2a: "Which clause is learnt?"\nA: -1 4\n'
         "2b Which of c1 to c9 are blocked? ______ c2, c7",
         "1a: -3 5 # by c2\n1b: 2 (the level of x4)\n2a: the clause is -1 4\n2b: 2 7 because of x1",
         "1a: -3 5\nI used c2 first\n1b: 3 - 1 = 2\n# 2a: 1 2 3\n2a: -1 4\n2b: c2, c7?",

@@ -1,0 +1,1 @@
+"""Writes sheets, solutions and answer templates."""
