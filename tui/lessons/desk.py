@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from textual import events
@@ -50,6 +50,19 @@ class Paper(VerticalScroll, can_focus=False, inherit_bindings=False):
         self.entitle()
 
 
+class Field(Input):
+    """Hands over its text at the very key. A message would come after the next keys typed."""
+
+    def __init__(self, submit: Callable[[], None]) -> None:
+        super().__init__(compact=True, select_on_focus=False, max_length=MAX_LENGTH, id="field")
+        self._submit = submit
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "enter":
+            event.stop()
+            self._submit()
+
+
 class Desk(HostedScreen):
     CSS_PATH = "lessons.tcss"
     AUTO_FOCUS = ""
@@ -60,7 +73,7 @@ class Desk(HostedScreen):
         self.passages: list[Passage] = []
         self.words = Static(id="words")
         self.paper = Paper(self.words, id="paper")
-        self.field = Input(compact=True, select_on_focus=False, max_length=MAX_LENGTH, id="field")
+        self.field = Field(self.action_go_on)
         self.entry = Horizontal(Static("› ", id="chevron"), self.field, id="entry")
         self._layout_name = _LAYOUTS[0]
 
@@ -79,7 +92,6 @@ class Desk(HostedScreen):
         self.app.theme_changed_signal.subscribe(self, lambda _: self._set_text())
 
     def on_resize(self) -> None:
-        super().on_resize()
         self.set_class(self.app.size.width >= WIDTH_FOR_COLUMNS, "columns")
         self._set_text()
 
@@ -117,6 +129,10 @@ class Desk(HostedScreen):
             event.prevent_default()
             self.set_focus(self.field)
             self.type_in(self.field.value + (event.character or ""))
+
+    def action_go_on(self) -> None:
+        """Enter was pressed."""
+        raise NotImplementedError
 
     def action_scroll(self, lines: int) -> None:
         self.paper.scroll_relative(y=lines, animate=False, immediate=True)

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, ClassVar
 
 from textual.binding import BindingType
 from textual.widget import Widget
-from textual.widgets import Input
 
 from satscope.engine import SatscopeError
 from satscope.lessons import Lesson, catalogue, load_lesson
@@ -184,7 +183,7 @@ class LessonScreen(Desk):
             return [Passage(sheet.scene.text), prompt, answer, Passage(scene.text), *offers]
         kinds = [reply.kind for reply in sheet.replies[-2:]]
         last = replies[-2:] if kinds == ["wrong", "shown"] else replies[-1:]
-        return [prompt, *last, Passage(scene.text), *offers]
+        return [*[prompt] * (not self.has_class("low")), *last, Passage(scene.text), *offers]
 
     # The student's moves.
 
@@ -202,9 +201,6 @@ class LessonScreen(Desk):
             self.field.select_all()
         else:
             self._settle()
-
-    def on_input_submitted(self, message: Input.Submitted) -> None:
-        self.action_go_on()
 
     def on_workbench_picked(self, message: Workbench.Picked) -> None:
         question = self.sheet.question if self.sheet and self.sheet.asking else None

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, ClassVar, cast
 
 from textual.binding import BindingType
-from textual.widgets import Input
 
 from satscope.engine import Formula, Moment, Position, Statistics, Timeline
 from satscope.explain.drawing import Illustrator
@@ -15,7 +14,7 @@ from satscope.lessons.answers import AnswerError
 from satscope.lessons.figures.values import escaped
 from satscope.lessons.referee.rules import MOVES, Referee
 from satscope.tui.keys import bindings
-from satscope.tui.lessons.desk import Desk
+from satscope.tui.lessons.desk import WIDTH_FOR_COLUMNS, Desk
 from satscope.tui.lessons.keys import REFEREE_KEYS
 from satscope.tui.lessons.prose import Passage
 from satscope.tui.panes.scene import Scene
@@ -82,7 +81,7 @@ class RefereeScreen(Desk):
         self.bench.release()
         self.bench.scene = Scene(self._sketchbook, hints=False)
         # On a small screen the clauses need the room, until there is a conflict to look into.
-        graph = here.conflict or self.has_class("columns")
+        graph = here.conflict or self.app.size.width >= WIDTH_FOR_COLUMNS
         self.bench.use_panes(["stack", "clauses", *["graph"] * bool(graph)])
         self.write("You are the solver", [*news, *[_MOVES] * (not here.status)])
         self.invite(None if here.status else "your move")
@@ -90,10 +89,9 @@ class RefereeScreen(Desk):
         self.entitle(here.formula.title, place, REFEREE_KEYS)
 
     def on_resize(self) -> None:
-        super().on_resize()
         self._show(*(passage for passage in self.passages if passage is not _MOVES))
 
-    def on_input_submitted(self, message: Input.Submitted) -> None:
+    def action_go_on(self) -> None:
         typed = self.field.value.strip()
         if typed.lower() in ("?", "hint"):
             self.action_hint()

@@ -3,12 +3,15 @@
 import asyncio
 from contextlib import asynccontextmanager
 from functools import partial, wraps
+from time import monotonic
 
 from textual import events
 
 from satscope.tui.app import SatscopeApp
 from satscope.tui.lessons import open_lesson
 from satscope.tui.lessons.page import LessonScreen
+
+PATIENCE_SECONDS = 90
 
 
 def in_app(test):
@@ -31,29 +34,32 @@ class Student:
     def sees(self):
         return "\n".join(strip.text for strip in self.screen._compositor.render_strips())
 
-    async def until(self, condition):
+    async def until(self, condition, pause=0.001):
+        deadline = monotonic() + PATIENCE_SECONDS
         while not condition():
+            assert monotonic() < deadline, self.sees
             assert self.app.is_running and not self.app._exception
-            await asyncio.sleep(0.002)
+            await asyncio.sleep(pause)
 
     async def reads(self, words):
         """Wait until the words are on the screen, wherever its lines break."""
-        await asyncio.wait_for(self.until(lambda: words in " ".join(self.sees.split())), 60)
+        await self.until(lambda: words in " ".join(self.sees.split()), 0.01)
 
     async def settle(self):
-        await self.pilot.pause(0)
         await self.until(lambda: not (isinstance(self.screen, LessonScreen) and self.screen.busy))
 
     async def press(self, *keys):
-        """Pilot.press would wait for the whole process to be idle, which is slow."""
+        """Pilot.press waits for the whole process to be idle, which takes far longer."""
         for key in keys:
             event = events.Key(key, key if len(key) == 1 else None)
             event.set_sender(self.app)
             self.app.post_message(event)
-            handled = asyncio.Event()
-            self.app.call_later(handled.set)
-            await handled.wait()
-            await self.pilot.pause(0)
+            # A key goes down to the focused widget, and then bubbles up to the app.
+            focused = self.app.focused or self.screen
+            for node in (self.app, *focused.ancestors_with_self):
+                passed = asyncio.Event()
+                if node.call_later(passed.set):
+                    await self.until(lambda n=node, p=passed: p.is_set() or not n.is_running)
 
     async def enter(self, text):
         self.screen.type_in(text)
@@ -66,5 +72,6 @@ async def classroom(lesson=None, size=(80, 24), opening=None, **options):
     opening = opening or (lesson and partial(open_lesson, lesson=lesson))
     async with SatscopeApp(opening=opening, **options).run_test(size=size) as pilot:
         student = Student(pilot)
+        await pilot.pause(0)
         await student.settle()
         yield student

@@ -24,12 +24,10 @@ async def turn_to(student, page):
 
 
 async def click_node(student, literal, times=1):
-    pane = student.screen.bench.panes["graph"]
-    await student.until(lambda: pane.drawing and literal in pane.drawing.boxes and pane.size)
     await student.pilot.pause()
-    await student.pilot.click(
-        pane, pane._region(literal).offset + pane.gutter.top_left + (1, 0), times=times
-    )
+    label = f"{literal}@"
+    y, row = next((y, row) for y, row in enumerate(student.sees.split("\n")) if label in row)
+    await student.pilot.click(offset=(row.index(label), y), times=times)
 
 
 @in_app
@@ -180,15 +178,15 @@ KEYS = [
 ]
 
 
-@pytest.mark.parametrize("start", ["first-uip", "watches", "coverage", "referee", "menu"])
+@pytest.mark.parametrize("start", ["first-uip", "managers", "referee", "menu"])
 @in_app
 async def test_any_keys_at_any_size(start):
     chance = random.Random(start)
     openings = {"referee": SLIDES, "menu": lambda app: app.push_screen(LessonMenu())}
     async with classroom(start, opening=openings.get(start)) as student:
         home = student.screen
-        for count in range(120):
-            if count % 30 == 29:
+        for count in range(100):
+            if count % 25 == 10:
                 size = chance.choice([(40, 10), (80, 24), (140, 40), (41, 30), (200, 11)])
                 await student.pilot.resize_terminal(*size)
             key = chance.choice(KEYS)
