@@ -33,8 +33,8 @@ def _coverages(text: str) -> list[float]:
 def configure(parser: ArgumentParser) -> None:
     parser.epilog = (
         "The experiments of Nabeshima and Inoue, Coverage-Based Clause Reduction Heuristics for "
-        "CDCL Solvers. The parts: usage is Figures 1 and 2, timing and shadow are the first five "
-        "and last three rows of Table 2, and size is equations 1 to 3."
+        "CDCL Solvers. The parts: usage is Figures 1 and 2, timing and shadow are the upper "
+        "and lower rows of Table 2, and size is equations 1 to 3."
     )
     add = parser.add_argument
     add(

@@ -29,6 +29,7 @@ def observe(solver: Solver, conflicts: int | None, seconds: float) -> dict[str, 
         "learnt_lbds": list(statistics.learnt_lbds.items()),
         "used_lbds": list(statistics.used_lbds.items()),
         "marked_uses": statistics.shadow_uses,
+        "dependent_uses": statistics.shadow_dependent_uses,
         "census": [(*kind, clauses) for kind, clauses in sorted(census.items())],
         "sizes": sizes,
     }

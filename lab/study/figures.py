@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from satscope.lab.plots.canvas import COLOURS, figure_file, label, legend_below, line_style
 from satscope.lab.study.equations import Schedule
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _BANDS = (1, 2, 3, 4, 5, 7, 10, 15, 30)
 _MOST_NAMES = 60
+_EDGES: dict[str, Any] = {"edgecolor": "white", "linewidth": 0.4}
 
 
 def save_figures(findings: Findings, folder: Path, kind: str) -> list[Path]:
@@ -60,7 +61,7 @@ def _save_lbds(path: Path, findings: Findings) -> None:
                 heights = [100 * one[band] for one in shares]
                 bottoms = [100 * sum(one[:band]) for one in shares]
                 colour = colormaps["viridis"](band / len(_BANDS))
-                axes.bar(range(len(usage)), heights, 0.9, bottoms, color=colour)
+                axes.bar(range(len(usage)), heights, 1, bottoms, color=colour, **_EDGES)
             axes.set_title(title)
             _name_instances(axes, findings, list(usage), "search time")
         left.set_ylabel("share (%)")
@@ -90,7 +91,7 @@ def _save_holding(path: Path, findings: Findings) -> None:
 def _save_policies(path: Path, findings: Findings) -> None:
     measures = [measure for measure in findings.table() if measure.instances]
     policies = findings.plan.policies
-    columns = min(len(measures), 4)
+    columns = 3 if len(measures) > 4 else len(measures)
     rows = -(-len(measures) // columns)
     colours = [COLOURS[index % len(COLOURS)] for index in range(len(policies))]
     with figure_file(path, max(2.7 * columns, 6), 2.6 * rows) as figure:

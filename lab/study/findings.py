@@ -22,7 +22,12 @@ _TIMING = (
     ("conflicts", "conflicts", True),
     ("reduction time (s)", "reduction_seconds", True),
 )
-_SHADOW = tuple((f"{name} (%)", name, False) for name in ("coverage", "precision", "recall"))
+_SHADOW = (
+    ("coverage (%)", "coverage", False),
+    ("direct coverage (%)", "direct_coverage", False),
+    ("precision (%)", "precision", False),
+    ("recall (%)", "recall", False),
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,9 @@ class Measure:
             return "-"
         if self.heading.endswith("(%)"):
             return f"{100 * value:.1f}"
-        return f"{value:.3f}" if self.name.endswith("seconds") else f"{value:,.0f}"
+        if self.name.endswith("seconds"):
+            return f"{value:.4f}" if value < 0.1 else f"{value:,.2f}"
+        return f"{value:,.0f}"
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,7 @@ class Observation:
     learnt_lbds: Mapping[int, int]  # LBD when learnt -> clauses
     used_lbds: Mapping[int, int]  # LBD at the time -> uses of held clauses
     marked_uses: int  # uses of clauses that were marked as removed at the time
+    dependent_uses: int  # those, and the uses of held clauses that followed from a marked one
     census: Sequence[Group]
     sizes: Sequence[int]  # the learnt clauses left by each reduction
 
@@ -66,9 +67,17 @@ class Observation:
 
     @property
     def coverage(self) -> float | None:
-        """Of all uses of learnt clauses, the share by clauses that were held at the time."""
-        held_uses = sum(self.used_lbds.values())
-        return ratio(held_uses, held_uses + self.marked_uses)
+        """Of all uses of learnt clauses, the share that only held clauses brought about."""
+        return ratio(self._uses - self.dependent_uses, self._uses)
+
+    @property
+    def direct_coverage(self) -> float | None:
+        """The share by a clause that was itself held, whatever made its other literals false."""
+        return ratio(self._uses - self.marked_uses, self._uses)
+
+    @property
+    def _uses(self) -> int:
+        return sum(self.used_lbds.values()) + self.marked_uses
 
     @property
     def precision(self) -> float | None:

@@ -32,8 +32,8 @@ def test_the_whole_study(capsys):
     table = {row["name"]: row["means"] for row in document["table"]}
     solver = Solver(load_formula("pigeonhole:6"), "coverage", EARLY | {"shadow": True})
     solver.solve(conflicts=150)
-    held_uses = sum(solver.statistics.used_lbds.values())
-    coverage = held_uses / (held_uses + solver.statistics.shadow_uses)
+    uses = sum(solver.statistics.used_lbds.values()) + solver.statistics.shadow_uses
+    coverage = (uses - solver.statistics.shadow_dependent_uses) / uses
     assert table["coverage"]["coverage"] == coverage < 1
     assert f"{100 * coverage:.1f}" in out
     assert list(table["recall"]) == ["glucose", "glucose,keep_recent=improved", "coverage"]

@@ -27,12 +27,27 @@ class Tally:
         self.learnt_lbds = Counter()
         self.uses = []  # the clause, its LBD, and whether it was held, for each use
         self._asserting = None
+        self.covered = 0  # the uses to which no marked clause contributed
+        self._suspect = set()  # the true literals to which one did
         solver = Solver(load_formula(name), "glucose", EARLY | options)
+        self._literals = dict(enumerate(solver.formula, 1))
         solver.run(until=lambda event: self._read(event.to_dict()), conflicts=LIMIT)
 
     def _read(self, event):
         kind, clause = event["event"], event.get("reason", event.get("clause"))
+        clean = True
+        if kind in ("propagation", "conflict"):
+            causes = {
+                -literal for literal in self._literals[clause] if literal != event.get("literal")
+            }
+            clean = clause not in self.marked and not causes & self._suspect
+        if kind in ("propagation", "decision"):
+            self._suspect.discard(event["literal"])
+            if not clean and event["level"]:
+                self._suspect.add(event["literal"])
+
         if kind == "learn":
+            self._literals[clause] = event["literals"]
             self.lbd[clause], self._asserting = event["lbd"], clause
             self.learnt_lbds[event["lbd"]] += 1
         elif kind == "lbd_update":
@@ -44,6 +59,7 @@ class Tally:
             self._asserting = None
         elif kind in ("propagation", "conflict") and clause in self.lbd:
             self.uses.append((clause, self.lbd[clause], clause not in self.marked))
+            self.covered += clean
 
     @property
     def used(self):
@@ -66,11 +82,12 @@ def test_coverage_precision_and_recall(name, policy):
     run, tally = observed(name, options), Tally(name, options)
     held = set(tally.lbd) - tally.marked
     expected = (
+        tally.covered / len(tally.uses),
         sum(was_held for _, _, was_held in tally.uses) / len(tally.uses),
         len(tally.used & held) / len(held),
         len(tally.used & held) / len(tally.used),
     )
-    assert (run.coverage, run.precision, run.recall) == expected
+    assert (run.coverage, run.direct_coverage, run.precision, run.recall) == expected
     assert all(0 < share < 1 for share in expected)
     assert run.removed_share == len(tally.marked) / len(tally.lbd)
 
@@ -99,8 +116,8 @@ def test_the_size_after_each_reduction(options):
 
 
 def test_a_shadow_run_searches_as_if_nothing_were_removed():
-    shadow = observed(FORMULAS[1], {"reduction": "coverage", "shadow": True, "second_bump": False})
-    plain = observed(FORMULAS[1], {"reduction": "none", "second_bump": False})
+    shadow = observed(FORMULAS[1], {"reduction": "coverage", "shadow": True})
+    plain = observed(FORMULAS[1], {"reduction": "none"})
     assert shadow.removed > 0
     assert shadow.visited_literals == plain.visited_literals
 
