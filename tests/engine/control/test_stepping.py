@@ -27,6 +27,7 @@ from satscope.engine import (
     WatchVisit,
 )
 from tests.support.formulas import pigeonhole
+from tests.support.policies import HighestVariable
 from tests.support.runs import EVERYTHING, HURRIED, formula_for, portrait
 
 MOVES = [
@@ -66,6 +67,17 @@ def test_time_slices_do_not_change_a_long_run(preset):
         slices += 1
     whole.run(step=300_000)
     assert slices > 1 and portrait(sliced.moment) == portrait(whole.moment)
+
+
+@pytest.mark.parametrize("heuristic", ["occurrences", "plugin"])
+def test_the_clock_is_read_after_each_dear_decision(heuristic):
+    # After a stretch of cheap steps, the engine would otherwise take thousands between two looks.
+    clauses = [[variable] for variable in range(1, 20_000)]
+    clauses += [[variable, variable + 1] for variable in range(20_000, 20_400, 2)]
+    solver = Solver(clauses, options={"decision": heuristic}, plugins=[HighestVariable()])
+    solver.run(step=20_000)
+    solver.run(seconds=0)
+    assert solver.statistics.decisions <= 2
 
 
 def test_events_run_from_start_to_result_and_then_stop():
