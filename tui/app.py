@@ -9,12 +9,14 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
+from weakref import WeakSet
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
 from textual.notifications import SeverityLevel
-from textual.screen import Screen
+from textual.screen import ModalScreen, Screen
 from textual.scrollbar import ScrollBar
 
 from satscope.engine import Formula, SatscopeError, Timeline, resolve_options
@@ -25,6 +27,7 @@ from satscope.engine.timeline.walkthrough import is_walkthrough
 from satscope.examples import load_formula
 from satscope.tui.control.runner import SLICE_SECONDS, until_idle
 from satscope.tui.dialogs.basic import Deed, Dialog, Notice, confirmation
+from satscope.tui.dialogs.palette import Palette
 from satscope.tui.keys import APP_KEYS, bindings
 from satscope.tui.look.canvas import Canvas
 from satscope.tui.look.filters import AsciiOnly, NoControls
@@ -36,6 +39,7 @@ from satscope.tui.screens.stepper import StepperScreen
 from satscope.tui.workbench import Workbench
 
 T = TypeVar("T")
+LONGEST_WAIT_SECONDS = 2
 NO_MEMORY = "The computer has too little memory for that."
 
 
@@ -72,6 +76,7 @@ class SatscopeApp(App[None]):
         self.set_class(ascii_only, "ascii", update=False)
         self.set_class(projector, "projector", update=False)
         self._opening = opening
+        self._composed: WeakSet[Screen[Any]] = WeakSet()
         self._first: HostedScreen | None = None
         if timeline and rival:
             from satscope.tui.screens.versus import VersusScreen
@@ -85,6 +90,14 @@ class SatscopeApp(App[None]):
         await self.push_screen(first or _start_screen())
         if self._opening:
             self.carefully(self._opening, self)
+
+    async def on_event(self, event: events.Event) -> None:
+        # A quick key must not reach a new screen before its widgets are there.
+        is_input = isinstance(event, events.InputEvent | events.Paste)
+        if is_input and self.screen_stack and self.screen not in self._composed:
+            await _caught_up(screen := self.screen)
+            self._composed.add(screen)
+        await super().on_event(event)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._last_filters]
@@ -158,11 +171,14 @@ class SatscopeApp(App[None]):
         self.run_worker(wait(), group="open", exclusive=True)
 
     def _replace_all(self, screen: HostedScreen) -> None:
-        def replace() -> None:
-            while len(self.screen_stack) > 1:
-                self.pop_screen()
-            self.push_screen(screen)
+        async def one_by_one() -> None:
+            with self.batch_update():
+                while len(self.screen_stack) > 1:
+                    await _caught_up(self.screen)
+                    await self.pop_screen()
+                await self.push_screen(screen)
 
+        replace = partial(self.call_next, one_by_one)
         self._unless_work_is_lost(self.screen_stack, "Open it all the same", replace)
 
     def leave(self, screen: HostedScreen) -> None:
@@ -198,6 +214,10 @@ class SatscopeApp(App[None]):
     def action_start(self) -> None:
         self.push_screen(_start_screen())
 
+    def action_command_palette(self) -> None:
+        if not isinstance(self.screen, ModalScreen):
+            self.push_screen(Palette(id="--command-palette"))
+
     def action_help(self) -> None:
         from satscope.tui.screens.help import HelpScreen
 
@@ -218,6 +238,14 @@ class SatscopeApp(App[None]):
             for canvas in screen.query(Canvas):
                 canvas.repaint()
                 canvas.refresh()
+
+
+async def _caught_up(screen: Screen[Any]) -> None:
+    """Wait until the screen has dealt with the messages that it has now."""
+    turn = asyncio.Event()
+    if screen.call_later(turn.set):
+        with suppress(TimeoutError):  # it was closed meanwhile
+            await asyncio.wait_for(turn.wait(), LONGEST_WAIT_SECONDS)
 
 
 def _start_screen() -> HostedScreen:

@@ -36,8 +36,12 @@ class Key(NamedTuple):
         ]
 
 
-def bindings(keys: Iterable[Key]) -> list[BindingType]:
-    return [Binding(key.keys, key.action, key.help, show=False) for key in keys]
+def bindings(keys: Iterable[Key], at_once: bool = False) -> list[BindingType]:
+    """`at_once` acts before the next key is read, so that keys typed ahead reach a new prompt.
+
+    It suits a screen that has no text field of its own.
+    """
+    return [Binding(key.keys, key.action, key.help, show=False, priority=at_once) for key in keys]
 
 
 # Each pane's name, its tab, and what it shows.

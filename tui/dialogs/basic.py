@@ -24,7 +24,7 @@ def text(content: str, classes: str = "", id: str | None = None) -> Static:
 
 
 class Dialog(ModalScreen[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close", priority=True)]
     KEYS = "esc close"
 
     def __init__(self, heading: str) -> None:

@@ -32,7 +32,7 @@ def _row(key: str, name: str, words: str, id: str) -> Row:
 
 
 class StartScreen(HostedScreen):
-    BINDINGS: ClassVar[list[BindingType]] = bindings(START_KEYS)
+    BINDINGS: ClassVar[list[BindingType]] = bindings(START_KEYS, at_once=True)
     KEYS = START_KEYS
 
     def compose(self) -> ComposeResult:

@@ -28,7 +28,7 @@ from satscope.tui.workbench import Workbench
 
 
 class StepperScreen(MovingScreen):
-    BINDINGS: ClassVar[list[BindingType]] = bindings(STEPPER_KEYS)
+    BINDINGS: ClassVar[list[BindingType]] = bindings(STEPPER_KEYS, at_once=True)
     KEYS = STEPPER_KEYS
     AUTO_FOCUS = ""
 

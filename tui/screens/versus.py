@@ -55,7 +55,7 @@ class _Side(Vertical):
 
 
 class VersusScreen(MovingScreen):
-    BINDINGS: ClassVar[list[BindingType]] = bindings(VERSUS_KEYS)
+    BINDINGS: ClassVar[list[BindingType]] = bindings(VERSUS_KEYS, at_once=True)
     KEYS = VERSUS_KEYS
     AUTO_FOCUS = ""
 
