@@ -76,7 +76,7 @@ class SatscopeApp(App[None]):
         self.set_class(ascii_only, "ascii", update=False)
         self.set_class(projector, "projector", update=False)
         self._opening = opening
-        self._composed: WeakSet[Screen[Any]] = WeakSet()
+        self._screens_built: WeakSet[Screen[Any]] = WeakSet()
         self._first: HostedScreen | None = None
         if timeline and rival:
             from satscope.tui.screens.versus import VersusScreen
@@ -94,9 +94,9 @@ class SatscopeApp(App[None]):
     async def on_event(self, event: events.Event) -> None:
         # A quick key must not reach a new screen before its widgets are there.
         is_input = isinstance(event, events.InputEvent | events.Paste)
-        if is_input and self.screen_stack and self.screen not in self._composed:
+        if is_input and self.screen_stack and self.screen not in self._screens_built:
             await _caught_up(screen := self.screen)
-            self._composed.add(screen)
+            self._screens_built.add(screen)
         await super().on_event(event)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
