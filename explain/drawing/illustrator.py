@@ -27,6 +27,7 @@ from satscope.explain.graph.picture import Node, Picture
 from satscope.explain.notation import Notation
 
 REMEMBERED_PLANS = 32
+CELLS_PER_LITERAL, GREATEST_LIMIT = 60, 36
 # Looking ahead copies the solver and replays from a checkpoint. Past these it would be felt.
 MOST_CLAUSES = 200_000
 MOST_REPLAYED_STEPS = {True: 300_000, False: 3_000}  # compiled, and interpreted
@@ -69,24 +70,34 @@ class Illustrator:
     """
 
     def __init__(
-        self, timeline: Timeline, notation: Notation | None = None, limit: int = LIMIT
+        self, timeline: Timeline, notation: Notation | None = None, limit: int | None = None
     ) -> None:
         self._timeline = timeline
         self._lettering = Lettering(notation or Notation(timeline.formula))
-        self._limit = limit
+        self._given_limit = limit
         self._space = Space()
         self._plans: deque[_Plan] = deque(maxlen=REMEMBERED_PLANS)  # the latest first
         self._on_screen: Collection[Node] = ()
         self._unfolded: set[int] = set()
         self._unfolded_in: tuple[int, int] | None = None
         self._graph: ImplicationGraph | None = None
+        self._graph_of: tuple[int, int] | None = None
 
     @property
     def graph(self) -> ImplicationGraph:
         moment = self._timeline.moment
         if self._graph is None or self._graph.moment is not moment:
-            self._graph = ImplicationGraph(moment)
+            # All through one conflict's analysis the trail stands still.
+            episode = self._episode() if moment.conflict is not None else None
+            earlier = self._graph if episode and episode == self._graph_of else None
+            self._graph, self._graph_of = ImplicationGraph(moment, same_as=earlier), episode
         return self._graph
+
+    @property
+    def _limit(self) -> int:
+        """A large pane holds more literals."""
+        fitting = self._space.width * self._space.height // CELLS_PER_LITERAL
+        return self._given_limit or min(max(fitting, LIMIT), GREATEST_LIMIT)
 
     def release(self) -> None:
         """Let go of the moment, which saves a copy of a large solver when it next moves."""
@@ -121,10 +132,12 @@ class Illustrator:
         self._on_screen = picture.facts
         return paint(Scene(graph, picture, plan.layout, self._lettering, cut, hints), selected)
 
+    def _episode(self) -> tuple[int, int]:
+        return self._timeline.position.branch, self._timeline.statistics.conflicts
+
     def _forget_old_unfolding(self) -> None:
-        episode = self._timeline.position.branch, self._timeline.statistics.conflicts
-        if episode != self._unfolded_in:
-            self._unfolded_in = episode
+        if self._episode() != self._unfolded_in:
+            self._unfolded_in = self._episode()
             self._unfolded.clear()
 
     def _plans_covering(self, cut: Cut | None) -> Iterator[tuple[_Plan, Picture]]:

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from satscope.engine import Resolution
 from satscope.explain.drawing.layout import Layout, Space
 from satscope.explain.drawing.lettering import Lettering, role_of
-from satscope.explain.graph.folding import picture_of
+from satscope.explain.graph.folding import cone_of, picture_of, room_for_all
 from satscope.explain.graph.implication import Cut, ImplicationGraph
 from satscope.explain.graph.picture import Fold, Node, Picture
 
@@ -54,6 +54,9 @@ def stage(
     """A scene with a layout of its own."""
     cut = None if bare else cut or graph.current_cut
     picture = picture_of(graph, cut, unfolded, limit)
+    # Paper has the room for all that leads to a conflict, however tangled.
+    if not space and room_for_all(graph, limit) < len(graph.nodes):
+        picture = cone_of(graph, cut, limit) or picture
     if cut:  # what the cut hides needs no room either
         picture = picture.without_bystanders()
     if bare:  # not even the gaps may hint at the cut

@@ -49,11 +49,17 @@ def picture_of(
         picture = _with_causes(graph, level, unfolded, limit, cut, graph.uip_cut(-1))
         if picture.digraph.number_of_edges() <= 3 * limit // 2 + limit * len(unfolded):
             return picture
-    if _depth(furthest) > graph.resolutions_to(graph.uips[-1]):
-        cone = _nearest(graph, limit + 2)
-        if len(cone) <= limit + 1:
-            return assemble(graph, _in_trail_order(graph, cone), [], cut)
-    return _large_conflict(graph, cut, furthest, unfolded, limit)
+    deep = _depth(furthest) > graph.resolutions_to(graph.uips[-1])
+    cone = cone_of(graph, cut, limit) if deep else None
+    return cone or _large_conflict(graph, cut, furthest, unfolded, limit)
+
+
+def cone_of(graph: ImplicationGraph, cut: Cut | None, limit: int) -> Picture | None:
+    """Everything that leads to the conflict, if there is one and that is within the limit."""
+    cone = _nearest(graph, limit + 2) if graph.has_conflict else []
+    if not 0 < len(cone) <= limit + 1:
+        return None
+    return assemble(graph, _in_trail_order(graph, cone), [], cut)
 
 
 def room_for_all(graph: ImplicationGraph, limit: int) -> int:

@@ -37,11 +37,12 @@ class ImplicationGraph:
     There are UIPs and cuts only at a conflict that CDCL analyses: one above level 0.
     """
 
-    def __init__(self, moment: Moment) -> None:
+    def __init__(self, moment: Moment, *, same_as: ImplicationGraph | None = None) -> None:
+        """`same_as`, the graph of another step of the same conflict, saves reading it again."""
         self.moment = moment
         self.has_conflict = moment.conflict is not None
-        self._causes: dict[int, tuple[int, ...]] = {}
-        self._levels: dict[int, int] = {}
+        self._causes: dict[int, tuple[int, ...]] = same_as._causes if same_as else {}
+        self._levels: dict[int, int] = same_as._levels if same_as else {}
         causes = self.causes(CONFLICT) if self.has_conflict else ()
         self.conflict_level = self._levels[CONFLICT] = max(map(self.level, causes), default=0)
         self.has_cuts = self.conflict_level > 0 and moment.options["algorithm"] == "cdcl"

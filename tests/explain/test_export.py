@@ -3,6 +3,7 @@ import shutil
 import subprocess
 from xml.etree import ElementTree
 
+import networkx as nx
 import pytest
 from markdown_it import MarkdownIt
 
@@ -65,6 +66,13 @@ def test_graphviz_finds_the_edges_and_the_cut():
     assert edges == {(a, b, f"c{reason}") for a, b, reason in graph.digraph.edges(data="reason")}
     assert {int(names[index]) for index in drawn["objects"][0]["nodes"]} == {0, 6, 7, 8}
     assert "¬5 ∨ ¬3 ∨ ¬2 (LBD 2, asserting at level 1)" in drawn["label"]
+
+
+@needs("dot")
+def test_an_export_has_all_that_leads_to_the_conflict_however_long_the_trail():
+    graph = graph_of(ladder(20, idle=100))
+    leading = graph.digraph.subgraph({0, *nx.ancestors(graph.digraph, 0)})
+    assert len(run_dot(to_dot(graph))["edges"]) == leading.number_of_edges() > 80
 
 
 @needs("dot")
