@@ -142,6 +142,7 @@ class Settings(Record):
     simplify_interval: int = option("simplification", 1000, "conflicts before round x, over x", 1)
     probe_effort: float = option("simplification", 0.05, "as a share of the search's", 0.0, 100.0)
     vivify_effort: float = option("simplification", 0.2, "as a share of the search's", 0.0, 100.0)
+    add_effort: float = option("simplification", 0.2, "as a share of the search's", 0.0, 100.0)
     blocked_effort: float = option("simplification", 0.1, "as a share of the search's", 0.0, 100.0)
     eliminate_effort: float = option(
         "simplification", 0.3, "as a share of the search's", 0.0, 100.0

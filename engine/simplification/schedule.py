@@ -31,8 +31,9 @@ from .vivify import vivify_clauses
 
 # Enough for any classroom formula to be simplified to the end.
 LEAST_EFFORT: Final[int] = 100_000
-# Before there is any search to go by, effort is measured by the formula's size.
-TICKS_PER_CELL: Final[int] = 20
+# Before there is any search to go by, pretend that there has been this much, and more by size.
+FIRST_TICKS: Final[int] = 20_000_000
+TICKS_PER_CELL: Final[int] = 5
 # Setting up reads the formula several times, so a large one needs this much search in between.
 SEARCH_PER_CELL: Final[int] = 10
 
@@ -83,7 +84,7 @@ def begin_simplification(state: State) -> None:
     simplifier.started_at = state.ticks
     simplifier.search_ticks = state.ticks - simplifier.ended_at
     if not simplifier.rounds:
-        simplifier.search_ticks = TICKS_PER_CELL * state.arena.size
+        simplifier.search_ticks = FIRST_TICKS + TICKS_PER_CELL * state.arena.size
     size_flags(state)
     freeze_variables(state)
     plan_simplification(state)
@@ -141,10 +142,12 @@ def effort_for(state: State, technique: int) -> int:
         share = settings.vivify_effort
     elif technique == Method.ELIMINATION:
         share = settings.eliminate_effort
+    elif technique == Method.ADDITION:
+        share = settings.add_effort
     elif technique == Method.BLOCKED:
         share = settings.blocked_effort
     if not state.simplifier.rounds and technique in (Method.PROBING, Method.VIVIFICATION):
-        share /= 10  # they gain most from learnt clauses
+        share /= 20  # they gain most from learnt clauses
     return int(share * state.simplifier.search_ticks) + (LEAST_EFFORT if share > 0 else 0)
 
 
