@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 FOLDERS := engine explain examples lessons lab tui cli
 ENGINE := $(shell find engine building -name '*.py' -o -name '*.pxi')
 
-.PHONY: run build test lint types clean
+.PHONY: run build test lint sanitize types clean
 
 run: build
 	$(BIN)/satscope
@@ -19,6 +19,18 @@ lint: $(VENV)/tools types
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p satscope -p building -p benchmarks
 	PYTHONPATH=build/types $(BIN)/lint-imports
+
+# The engine's tests in a copy built with bounds checks, AddressSanitizer and UBSan. Needs gcc.
+sanitize: $(VENV)/tools
+	rm -rf build/checked && mkdir -p build/checked/links/satscope
+	cp -R $(FOLDERS) building tests docs setup.py pyproject.toml README.md LICENSE build/checked
+	cd build/checked && rm -f engine/*.so \
+	  && for folder in $(FOLDERS); do ln -s ../../$$folder links/satscope/$$folder; done \
+	  && SATSCOPE_CHECKED_BUILD=1 $(abspath $(BIN))/python setup.py --quiet build_ext --inplace \
+	  && export PYTHONPATH=$$PWD/links PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	    LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
+	  && $(abspath $(BIN))/python -c "import satscope.engine as e; assert e.is_compiled() and 'checked' in e.__file__" \
+	  && $(abspath $(BIN))/python -m pytest -n 2 tests/engine
 
 # The checkers find packages by folder name, so lay the folders out as they are imported.
 types:

@@ -34,7 +34,7 @@ class BuildKernels(build_ext):
 
         staged = STAGE / ("checked" if CHECKED else "release") / f"{ext.name.split('.')[-1]}.pyx"
         staged.parent.mkdir(parents=True, exist_ok=True)
-        text = translate(ENGINE, KERNELS[ext.name])
+        text = translate(ENGINE, KERNELS[ext.name], bounds_checks=CHECKED)
         if not staged.exists() or staged.read_text(encoding="utf-8") != text:
             staged.write_text(text, encoding="utf-8")
         directives = {
@@ -43,7 +43,6 @@ class BuildKernels(build_ext):
             "auto_pickle": False,
             "binding": False,
             "warn.unreachable": False,  # specialised functions have dead branches by design
-            "boundscheck": CHECKED,
             "overflowcheck": CHECKED,
         }
         staged_extension = Extension(ext.name, [str(staged)])

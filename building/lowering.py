@@ -35,6 +35,7 @@ class Definitions:
     macros: dict[str, ast.FunctionDef] = field(default_factory=dict)
     specialised: set[str] = field(default_factory=set)
     signatures: Signatures = field(default_factory=Signatures)
+    bounds_checks: bool = False
 
     def add(self, node: ast.stmt) -> str | None:
         """Take note of a top-level statement, and return the name that it defines."""
@@ -158,12 +159,35 @@ class _Casts(ast.NodeTransformer):
         return node
 
 
+class _BoundsChecks(ast.NodeTransformer):
+    """Checks each index against its vector's size, also through a local copy of `at`."""
+
+    def __init__(self, function: ast.FunctionDef) -> None:
+        self.vectors: dict[str, str] = {}
+        for node in ast.walk(function):
+            if isinstance(node, ast.Assign):
+                targets, values = (getattr(s, "elts", [s]) for s in (node.targets[0], node.value))
+                for target, value in zip(targets, values, strict=False):
+                    if (text := ast.unparse(value)).endswith(".at"):
+                        self.vectors[ast.unparse(target)] = text.removesuffix(".at")
+
+    def visit_Subscript(self, node: ast.Subscript) -> Any:
+        self.generic_visit(node)
+        pointer = ast.unparse(node.value)
+        vector = pointer[:-3] if pointer.endswith(".at") else self.vectors.get(pointer)
+        if vector:
+            node.slice = _expression(f"{vector}.checked({ast.unparse(node.slice)})")
+        return node
+
+
 def lower_function(
     source: ast.FunctionDef, definitions: Definitions, exported: bool
 ) -> list[ast.FunctionDef]:
     """Return the function's C form; two forms, one for each truth value, if it is specialised."""
     scope = Scope(source, definitions.signatures)
     function = _Casts().visit(_Lower(definitions, scope).visit(copy.deepcopy(source)))
+    if definitions.bounds_checks:
+        function = _BoundsChecks(function).visit(function)
     for argument in function.args.args:
         argument.annotation = _expression(c_type(scope.types[argument.arg]))
     declared = [f"{name}: {c_type(kind)}" for name, kind in scope.locals.items()]

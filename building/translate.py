@@ -18,11 +18,12 @@ VECTORS = {"Bytes": "signed char", "Ints": "int", "Longs": "Integer", "Floats": 
 ANNOTATION_ONLY_IMPORTS = {"__future__", "enum", "typing", "collections.abc"}
 
 
-def translate(engine: Path, entry: str) -> str:
+def translate(engine: Path, entry: str, bounds_checks: bool = False) -> str:
     """Return the Cython text for `entry` and every module that it imports relatively."""
     modules: dict[str, ast.Module] = {}
     _gather(engine, entry, modules)
     definitions = _definitions(modules)
+    definitions.bounds_checks = bounds_checks
     exported = _exported_names(modules[entry])
     checksums = {name: zlib.crc32((engine / name).read_bytes()) for name in [*modules, PRELUDE]}
     parts = [*_prelude(engine), f"SOURCES = {checksums!r}"]

@@ -87,6 +87,11 @@ cdef class VECTOR:
         self.size = size
         return 0
 
+    cdef inline Integer checked(self, Integer index) except -1:
+        if not 0 <= index < self.size:
+            raise IndexError(f"index {index} in a vector of {self.size}")
+        return index
+
     cdef inline int push(self, ITEM item) except -1:
         self.reserve(self.size + 1)
         self.at[self.size] = item
