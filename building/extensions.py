@@ -18,7 +18,7 @@ KERNELS = {
 }
 
 CHECKED = os.environ.get("SATSCOPE_CHECKED_BUILD") == "1"
-SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-wrapv", "-fno-sanitize-recover=all"]
 
 
 def kernel_extensions() -> list[Extension]:
@@ -43,7 +43,6 @@ class BuildKernels(build_ext):
             "auto_pickle": False,
             "binding": False,
             "warn.unreachable": False,  # specialised functions have dead branches by design
-            "overflowcheck": CHECKED,
         }
         staged_extension = Extension(ext.name, [str(staged)])
         (generated,) = cythonize(  # type: ignore[no-untyped-call]

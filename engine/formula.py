@@ -5,10 +5,9 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import compress, count
-from operator import not_
 
 from satscope.engine.errors import InputError
+from satscope.engine.native import load_kernel
 
 MAX_VARIABLES = 2**28 - 1
 
@@ -64,7 +63,10 @@ class Formula:
 
     @cached_property
     def _ends(self) -> array[int]:
-        return array("i", compress(count(), map(not_, self._flat)))
+        scanner = load_kernel("_reading")
+        flat = scanner.Ints()
+        flat.load(self._flat)
+        return array("i", scanner.find_clause_ends(flat).tobytes())
 
     def clause(self, number: int) -> tuple[int, ...]:
         """The clause with this number, counting from 1."""

@@ -27,12 +27,14 @@ class Coroutine:
     def resume(self) -> None:
         """Let the function run, and return at once. Follow it with `wait`."""
         if self._thread is None:
-            self._thread = threading.Thread(target=self._main, name="satscope search", daemon=True)
-            self.running = True
-            self._thread.start()
-        else:
-            self.running = True
-            self._wake.put(None)
+            thread = threading.Thread(target=self._main, name="satscope search", daemon=True)
+            try:
+                thread.start()
+            finally:
+                self._thread = thread if thread.ident else None
+        # Python takes Ctrl-C only at a call or a loop, so it cannot part these two.
+        self.running = True
+        self._wake.put(None)
 
     def wait(self) -> None:
         """Wait until the function pauses or ends, and raise what it raised."""
@@ -47,6 +49,9 @@ class Coroutine:
     def pause(self) -> None:
         """Called by the function."""
         self._hand_over()
+        self._await_turn()
+
+    def _await_turn(self) -> None:
         self._wake.get()
         if self._abandoned:
             raise _Abandoned
@@ -61,6 +66,7 @@ class Coroutine:
 
     def _main(self) -> None:
         try:
+            self._await_turn()
             self._function.pop()()
         except _Abandoned:
             pass

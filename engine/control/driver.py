@@ -107,8 +107,8 @@ class Driver:
         self.release_moment()
         self._aim(goal)
         self._coroutine = coroutine = self._coroutine or Coroutine(self._search)
-        self._resumed_at = self._polled_at = perf_counter()
         try:
+            self._resumed_at = self._polled_at = perf_counter()
             coroutine.resume()
             coroutine.wait()
         except KeyboardInterrupt:
@@ -116,7 +116,8 @@ class Driver:
             coroutine.wait()
             raise
         finally:
-            self._seconds, self._resumed_at = self.seconds, None
+            started, self._resumed_at = self._resumed_at, None  # first: Ctrl-C may strike here too
+            self._seconds += perf_counter() - started if started else 0.0
             self._goal = Goal()
         if self.proof:
             self.proof.write(self.state, flush=True)

@@ -4,11 +4,12 @@ from ..machine.primitives import each
 from ..machine.vectors import Ints
 from ..search.clauses import has_flag, is_satisfied, literals_of
 from ..search.layout import GARBAGE
-from ..search.observe import show_figures
+from ..search.observe import report_soon, show_figures
 from ..search.state import FREE, State, value_of
 
 
 def count_open_occurrences(state: State) -> Ints:
+    report_soon(state)
     counts = Ints()
     counts.resize(2 * state.variables + 2)
     for clause in each(state.clauses):

@@ -5,7 +5,7 @@ from typing import Final
 from ..machine.primitives import Record, inline
 from ..machine.vectors import BytePointer, Bytes, Ints
 
-__all__ = ["Scanner", "scan", "skip_line"]
+__all__ = ["Ints", "Scanner", "find_clause_ends", "scan", "skip_line"]
 
 TAB: Final = 9
 LINE_FEED: Final = 10
@@ -235,3 +235,11 @@ def typographic_meaning(text: BytePointer, position: int) -> int:
     if 0x2000 <= code <= 0x200B or code == 0x202F or code == 0x3000 or code == 0xFEFF:
         return SPACE
     return code
+
+
+def find_clause_ends(flat: Ints) -> Ints:
+    ends = Ints()
+    for position in range(flat.size):
+        if not flat.at[position]:
+            ends.push(position)
+    return ends

@@ -8,12 +8,14 @@ from .answer import refute
 from .clauses import has_flag, literals_of, prove_literals
 from .codes import Cause, Jump, Sign, Status
 from .layout import GARBAGE
+from .observe import report_soon
 from .state import FALSE, State, decision_at, value_of
 from .trail import backjump, decide
 
 
 def find_falsified_clause(state: State) -> int:
     """Plain backtracking infers nothing: it only looks whether it has gone wrong."""
+    report_soon(state)
     for clause in each(state.clauses):
         if not has_flag(state, clause, GARBAGE) and is_falsified(state, clause):
             return clause

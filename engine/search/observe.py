@@ -48,9 +48,16 @@ def emit_fine(state: State, kind: int, first: int, second: int, third: int) -> N
         state.observer.listener(kind, first, second, third, 0)
 
 
+@inline
+def report_soon(state: State) -> None:
+    """The listener paces itself by steps. After slow work, call it at the next event."""
+    state.observer.attention = 0
+
+
 def ask(state: State, question: int, subject: int) -> int:
     """Put a question to the Python side, which holds the plugins and the options."""
     answer: int = state.observer.listener(question, subject, 0, 0, 0)
+    report_soon(state)
     return answer
 
 

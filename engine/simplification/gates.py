@@ -82,6 +82,8 @@ def find_twin(state: State, clause: int, output: int, condition: int, negative: 
     """For (x ∨ c ∨ a), the clause (¬x ∨ c ∨ ¬a), or 0."""
     arena = state.arena.at
     branch = arena[clause] ^ arena[clause + 1] ^ arena[clause + 2] ^ output ^ condition
+    if branch == condition ^ 1:  # a tautology defines nothing
+        return 0
     state.ticks += 1 + (negative.size >> 2)
     for twin in each(negative):
         if (

@@ -18,7 +18,7 @@ from ..search.clauses import (
 )
 from ..search.codes import Kind
 from ..search.layout import ACTIVITY, FLAGS, LBD, LEARNT
-from ..search.observe import emit
+from ..search.observe import emit, report_soon
 from ..search.proof import prove_line
 from ..search.propagate import assign_short_clauses, propagate
 from ..search.state import State, reason_of
@@ -116,7 +116,7 @@ def end_step(state: State, technique: int) -> None:
 def announce(state: State, kind: int, technique: int) -> None:
     if kind == Kind.TECHNIQUE or state.ticks - state.observer.called_at > TICKS_BETWEEN_CALLS:
         state.observer.called_at = state.ticks
-        state.observer.attention = 0
+        report_soon(state)
     emit(state, kind, technique, 0)
 
 
