@@ -7,6 +7,7 @@ import textwrap
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
 
 from satscope.engine import Formula, InputError, SatscopeError, parse_formula
@@ -54,7 +55,12 @@ def read_lesson(path: Path, name: str = "") -> model.Lesson:
         raise InputError(f"cannot be read: {cause}", source) from error
     if len(raw) > MAX_BYTES:
         raise InputError(f"past the size limit of {MAX_BYTES // 2**20} MiB for a lesson", source)
-    text = plain(b"".join(as_text(iter([raw]), Complaints(source, False))))
+    try:
+        raw = b"".join(as_text(iter([raw]), Complaints(source, False)))
+    except InputError as error:
+        raise InputError("this is not a text file, or it is damaged", source) from error
+    # Line by line, so that one stray byte does not turn every accent in the file into two signs.
+    text = "".join(map(plain, BytesIO(raw)))
     path = path.resolve()
     return parse_lesson(text, source, name or printable(str(path)), path.parent)
 

@@ -172,6 +172,14 @@ def test_a_formula_file_is_found_beside_the_lesson(tmp_path):
         check_lesson(load_lesson(lesson))
 
 
+def test_a_stray_byte_spoils_only_its_own_line(tmp_path):
+    (tmp_path / "lesson.md").write_bytes(f"{HEAD}¬Zoë\n".encode() + b"caf\xe9\n")
+    assert check_lesson(load_lesson(tmp_path / "lesson.md")).transcript.endswith("¬Zoë\ncafé\n")
+    (tmp_path / "lesson.md").write_bytes(HEAD.encode() + b"\0\1\2")
+    with pytest.raises(InputError, match="not a text file"):
+        load_lesson(tmp_path / "lesson.md")
+
+
 def test_a_huge_file_is_refused(tmp_path):
     (tmp_path / "lesson.md").write_bytes(b" " * (MAX_BYTES + 1))
     with pytest.raises(InputError, match="size limit"):

@@ -95,6 +95,11 @@ class Desk(HostedScreen):
         self.set_class(self.app.size.width >= WIDTH_FOR_COLUMNS, "columns")
         self._set_text()
 
+    @property
+    def roomy(self) -> bool:
+        width, height = self.app.size
+        return width >= WIDTH_FOR_COLUMNS and height >= HEIGHT_FOR_BLANK_LINES
+
     def entitle(self, title: str, place: Sequence[str], keys: Sequence[Key]) -> None:
         self.query_one("#title", Bar).show(partial(title_line, title, "", [], place))
         self.query_one("#keys", Bar).show(partial(key_line, keys))

@@ -138,7 +138,9 @@ class LessonScreen(Desk):
         self.cactus.refresh()
         self.set_class(scene.timeline is None and not plotted, "no-panes")
         self.set_class(set(scene.panes) <= {"counters", "stack"}, "wordy")
-        self.bench.use_panes(() if plotted else scene.panes)
+        # A graph is easier to read beside its clauses, where there is room for them.
+        company = ("stack", "clauses") if self.roomy and "graph" in scene.panes else ()
+        self.bench.use_panes(() if plotted else tuple(dict.fromkeys((*company, *scene.panes))))
 
     def _show(self) -> None:
         scene = self.runner.scene
@@ -166,7 +168,7 @@ class LessonScreen(Desk):
             self.host.tell(message, "warning")
 
     def _passages(self, sheet: Sheet) -> list[Passage]:
-        """An open question comes with its page; a closed one makes way for the worked answer."""
+        """On a small screen, the page's own text makes way for the worked answer."""
         scene, question = self.runner.scene, sheet.question
         offer = Passage("press `y` to be the solver yourself.", "Your turn:")
         offers = [offer] * bool(scene.practice is not None and not sheet.asking)
@@ -183,7 +185,10 @@ class LessonScreen(Desk):
             return [Passage(sheet.scene.text), prompt, answer, Passage(scene.text), *offers]
         kinds = [reply.kind for reply in sheet.replies[-2:]]
         last = replies[-2:] if kinds == ["wrong", "shown"] else replies[-1:]
-        return [*[prompt] * (not self.has_class("low")), *last, Passage(scene.text), *offers]
+        before = (
+            [] if self.has_class("low") else [Passage(sheet.scene.text)] * self.roomy + [prompt]
+        )
+        return [*before, *last, Passage(scene.text), *offers]
 
     # The student's moves.
 

@@ -30,7 +30,7 @@ class Passage(NamedTuple):
 
 class _Table(TableElement):
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        table = Table(box=None, padding=(0, 0, 0, 1), header_style="markdown.code")
+        table = Table(box=None, padding=(0, 0, 0, 2), header_style="markdown.code")
         for cell in self.header.row.cells if self.header and self.header.row else ():
             table.add_column(cell.content, justify=cell.justify, overflow="fold")
         for row in self.body.rows if self.body else ():
