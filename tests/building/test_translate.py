@@ -82,6 +82,16 @@ def test_a_loop_over_a_slice_indexes_anew_in_each_turn(translated, items, bounds
     assert f"for _index1 in range({bounds}): cell = cells.at[_index1] cells.push(cell)" in text
 
 
+def test_an_update_in_place_is_written_out_with_its_right_side_kept_whole(translated):
+    text = translated(function("cells.at[n] -= n - 1"))
+    assert text.endswith("cells.at[n] = cells.at[n] - (n - 1)")
+
+
+def test_a_large_number_stays_a_c_integer(translated):
+    text = translated(function("return n & 4294967295", "int"))
+    assert text.endswith("n & cython.cast(Integer, 4294967295)")
+
+
 def test_constants_and_enum_members_become_numbers(translated):
     codes = """
         BASE: Final[int] = 4

@@ -33,7 +33,8 @@ class Analysis:
         assert self.database.options["update_lbd"] and entry.learnt
         assert event["lbd"] == self.present_lbd(event["clause"]), "not the clause's LBD now"
         assert event["lbd"] < event["previous"] == entry.lbd
-        entry.lbd, entry.improved = event["lbd"], True
+        entry.improved |= event["lbd"] <= entry.lbd - 2
+        entry.lbd = event["lbd"]
         self.updated.add(event["clause"])
 
     def resolution(self, event):

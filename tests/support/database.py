@@ -15,7 +15,7 @@ class Entry:
     activity: float = 0.0  # in units of the first bump
     analysed: bool = False
     used: bool = False  # in this interval
-    improved: bool = False  # in this interval
+    improved: bool = False  # its LBD fell by two at once, in this interval
     lemma: bool = False
     demoted: bool = False
     shadowed: bool = False

@@ -70,11 +70,14 @@ class ReductionCheck:
     def worse_share(self, numbers, worth, why):
         options = self.options
         count = int(options["reduce_fraction"] * len(numbers))
-        worst = sorted(numbers, key=lambda number: (worth(number), self.activity(number)))[:count]
+        ranked = sorted(numbers, key=lambda number: (worth(number), self.activity(number)))
+        worst = ranked[:count]
         late = self.database.counts["conflict"] > options["quickselect_after"]
         assert ("quickselect" in self.event["figures"]) == (options["quickselect"] and late)
         if worst and options["quickselect"] and late:
             worst = [number for number in numbers if worth(number) <= worth(worst[-1])][:count]
+        elif options["keep_recent"] == "improved":  # as in Glucose's code, others go in their place
+            worst = [number for number in ranked if self.why.get(number) != "recent"][:count]
         self.judge([number for number in worst if worth(number) == -math.inf], "never_analysed")
         self.judge(worst, why)
         self.judge(numbers, "better_half")

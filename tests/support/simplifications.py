@@ -181,5 +181,6 @@ class StepCheck:
                 old = self.removed[place]
                 lbd = min(old.lbd, len(literals))
                 database.clauses[new["clause"]] = replace(old, literals=literals, lbd=lbd)
+            assert new["lbd"] == database.clauses[new["clause"]].lbd
         for old in event["removed"]:
             del database.clauses[old["clause"]]

@@ -174,6 +174,7 @@ class StreamChecker(Database):
             derived = resolve_chain(self, event["antecedents"])
             assert self.above_level_0(derived) == set(lemma["literals"]), "the lemma is unproved"
             lbd = len(set(map(self.level_of, lemma["literals"])))
+            assert lemma["lbd"] == lbd
             self.add(lemma["clause"], lemma["literals"], learnt=True, lbd=lbd, lemma=True)
         self.cube = cube
 

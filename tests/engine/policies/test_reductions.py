@@ -164,6 +164,22 @@ def test_a_shadow_run_marks_clauses_and_searches_as_if_none_were_reduced(preset)
     assert shadow.statistics.shadow_uses == check_stream(events).shadow_uses > 0
 
 
+def test_a_shadow_run_counts_the_uses_that_rest_on_a_marked_clause():
+    solver = Solver(HARD, "coverage", HURRIED | {"shadow": True})
+    rests, count = {}, 0  # by true literal
+    for event, before in replay(trace(solver)):
+        if event["event"] == "decision":
+            rests[event["literal"]] = False
+        elif event["event"] in ("propagation", "conflict"):
+            number = event.get("reason") or event["clause"]
+            entry = before.clauses[number]
+            false = before.above_level_0(entry.literals & before.false)
+            resting = entry.shadowed or any(rests[-literal] for literal in false)
+            rests[event.get("literal")] = resting
+            count += resting and entry.learnt and number != before.just_learnt
+    assert solver.statistics.shadow_dependent_uses == count > solver.statistics.shadow_uses
+
+
 def test_the_slides_lbd_of_a_clause_on_levels_7_5_5_2_2_2():
     implications = [[-2, 8], [-2, 9], [-5, 10]]
     cause = [-7, -5, -10, -2, -8, -9]

@@ -1,7 +1,6 @@
 """What simplification took out comes back for later clauses, assumptions and earlier moments."""
 
 import random
-from contextlib import suppress
 
 import pytest
 
@@ -16,8 +15,8 @@ from satscope.engine import (
 from satscope.engine.options import TECHNIQUES
 from tests.support.formulas import cluttered, gate, pigeonhole, random_clause
 from tests.support.peers import check_answer
-from tests.support.runs import HURRIED, named, portrait, trace
-from tests.support.stream import StreamChecker, check_stream
+from tests.support.runs import HURRIED, portrait, trace
+from tests.support.stream import StreamChecker
 
 ALL = dict.fromkeys(TECHNIQUES, True) | {"inprocess": True}
 
@@ -74,14 +73,12 @@ def test_a_decision_on_an_eliminated_variable_is_skipped():
     assert solver.step(SkippedDecision) == SkippedDecision(variable, None)
 
 
-def test_simplification_does_not_disturb_a_shadow_runs_marks():
+def test_a_shadow_run_cannot_start_to_simplify():
     solver = Solver(pigeonhole(5), "coverage", HURRIED | {"shadow": True})
-    events = trace(solver, conflicts=90)
-    checker = check_stream(events)
-    with suppress(OptionError):
-        solver.configure({"units": True, "stamp": True, "vivify": True})
-    solver.run(until=lambda event: checker.feed(event.to_dict()))
-    assert named(events, "reduction") and solver.result.status == "UNSAT"
+    solver.run(conflicts=90)
+    with pytest.raises(OptionError, match="a shadow run cannot simplify"):
+        solver.configure({"units": True, "vivify": True})
+    assert solver.solve().status == "UNSAT"
 
 
 def test_going_back_across_simplification():
