@@ -159,7 +159,7 @@ def travel(options: argparse.Namespace) -> Iterator[Figure]:
             for step in [last, *(chance.randrange(10, last) for _ in range(options.jumps))]:
                 if step != last:
                     _ask(terminal, "G", str(step))
-                    jumps.append(_timed(terminal, ENTER, f"step {step:,} (?s:.*)paused"))
+                    jumps.append(_timed(terminal, ENTER, f"step {step:,} "))
                 backs += [_timed(terminal, LEFT, f"step {step - k:,} ") for k in (1, 2, 3)]
     yield from _milliseconds("step back", backs, 100, "9 in 10")
     yield from _milliseconds("jump to a random step", jumps, 1000, "worst")

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from textual.app import ComposeResult
-from textual.geometry import Region, Size
+from textual.geometry import Offset, Region, Size, Spacing
+from textual.layout import DockArrangeResult, WidgetPlacement
 from textual.message import Message
 from textual.widget import Widget
 
@@ -77,8 +78,16 @@ class Workbench(Widget):
 
     def compose(self) -> ComposeResult:
         for pane in self.panes.values():
-            pane.display = False
+            pane.placed = False
             yield pane
+
+    def arrange(self, size: Size, optimal: bool = False) -> DockArrangeResult:
+        """Textual asks where the children go."""
+        placements = [
+            WidgetPlacement(region, Offset(), Spacing(), self.panes[name])
+            for name, region in self.regions.items()
+        ]
+        return DockArrangeResult(placements, {one.widget for one in placements}, Spacing())
 
     def show(self, timeline: Timeline, *, running: bool = False, hints: bool = True) -> None:
         if not self._sketchbook or self._sketchbook.timeline is not timeline:
@@ -140,21 +149,19 @@ class Workbench(Widget):
         focus_lost = focused and (focused not in regions or focused == self._last_front)
         self._last_front = self.front
         self._light()
+        moved, self.regions = regions != self.regions, regions
         for name, pane in self.panes.items():
-            region = regions.get(name)
-            if region != self.regions.get(name):
-                pane.display = region is not None
-                if region is not None:
-                    pane.styles.offset = region.offset
-                    pane.styles.width, pane.styles.height = region.size
-            if region is None:
-                pane.release()
-            elif pane.measure(region.size) or pane.scene is not self.scene:
-                pane.show(self.scene)
-        self.regions = regions
+            pane.placed = name in regions
         if regions and (focus_lost or (self._fixed is None and not self.screen.focused)):
             name = self.front if self.front in regions else next(iter(regions))
             self.screen.set_focus(self.panes[name], scroll_visible=False)
+        for name, pane in self.panes.items():
+            if name not in regions:
+                pane.release()
+            elif pane.measure(regions[name].size) or pane.scene is not self.scene:
+                pane.show(self.scene)
+        if moved:  # last, so that the new places and the new lines come in one frame
+            self.refresh(repaint=False, layout=True)
         # Once a graph has needed more rows it keeps them, or the panes would jump at each conflict.
         graph = self.panes["graph"]
         if "graph" in regions and len(graph.page) > graph.room.height and not self._tall_graph:
@@ -166,6 +173,7 @@ class Workbench(Widget):
             self.panes[name].redraw()
 
     def on_resize(self) -> None:
+        self._tall_graph &= self.size.width == self._area.width
         self._area = self.size
         self.lay_out()
 

@@ -18,12 +18,14 @@ from satscope.tui.control.moves import FAST, Job
 FIRST_SLICE_SECONDS = 0.05
 SLICE_SECONDS = 0.02
 PROGRESS_SECONDS = 0.33
+# A move that ends within this time goes straight from one moment to the other.
+UNANNOUNCED_SECONDS = 0.5
 # A key passes through many queues, one at each turn of the event loop. An idle turn is quicker.
 IDLE_TURN_SECONDS = 0.00004
 IDLE_TURNS = 4
 LONGEST_BREAK_SECONDS = 0.05
 
-Failure = SatscopeError | MemoryError
+Failure = SatscopeError | MemoryError | OSError
 
 
 class Audience(Protocol):
@@ -51,7 +53,7 @@ class Runner:
             self._end(self.job, done=False)
 
     async def _go_on(self, job: Job) -> None:
-        due = 0.0 if job.label == FAST else perf_counter() + PROGRESS_SECONDS / 2
+        due = 0.0 if job.label == FAST else perf_counter() + UNANNOUNCED_SECONDS
         while self.job is job:
             if perf_counter() >= due:
                 self._audience.job_goes_on(job)
@@ -63,7 +65,7 @@ class Runner:
     def _work(self, job: Job, seconds: float) -> None:
         try:
             done = job.advance(seconds)
-        except (SatscopeError, MemoryError) as failure:
+        except (SatscopeError, MemoryError, OSError) as failure:
             # The traceback's frames would keep a whole state alive.
             self._end(job, False, failure.with_traceback(None))
         else:

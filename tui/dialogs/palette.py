@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from textual.await_complete import AwaitComplete
 from textual.binding import Binding, BindingType
 from textual.command import CommandPalette
 
@@ -12,3 +13,7 @@ class Palette(CommandPalette):
         Binding("pageup", "command_list('first')"),
         Binding("pagedown", "command_list('last')"),
     ]
+
+    def dismiss(self, result: None = None) -> AwaitComplete:
+        """A second key that closes the palette must not close the screen below it."""
+        return super().dismiss(result) if self.app.screen is self else AwaitComplete.nothing()

@@ -6,7 +6,8 @@ from itertools import zip_longest
 
 from rich.segment import Segment
 from textual.color import Color
-from textual.geometry import Offset, Region
+from textual.geometry import Offset, Region, Size
+from textual.reactive import Reactive
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -20,6 +21,7 @@ class Canvas(Widget):
     """Textual's own borders and scroll bars would double the time from a key to its repaint."""
 
     ALLOW_SELECT = False
+    virtual_size = Reactive(Size(0, 0), repaint=False)  # by default, it asks for a second layout
 
     def __init__(self, id: str | None = None) -> None:
         super().__init__(id=id)

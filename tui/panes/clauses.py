@@ -104,7 +104,7 @@ def _standing(clause: Clause, width: int) -> Line:
         return []
     role = clause.tier or "plain"
     if width < ROOM_FOR_DETAILS:
-        return [Span(f"{(clause.tier or 'learnt')[0].upper()}{clause.lbd} ", f"{role} bold")]
+        return [Span(f" {(clause.tier or 'learnt')[0].upper()}{clause.lbd}", f"{role} bold")]
     tier = "marked" if clause.shadowed else clause.tier or "learnt"
     return [Span(f"{tier:>7} LBD {clause.lbd:<3} used {clause.uses:<5,} ", role)]
 
@@ -114,7 +114,9 @@ def _row(scene: Scene, clause: Clause, digits: int, width: int, subject: int | N
     label = clause_label(clause.number, "accent bold" if current else "faint")
     line = [*padded([label], digits + 1), Span("▶" if current else " ", "accent")]
     status = status_of(scene, clause)
-    right = [*_standing(clause, width), *padded([status], 6 * (width >= ROOM_FOR_DETAILS))]
+    right = [status, *_standing(clause, width)]
+    if width >= ROOM_FOR_DETAILS:
+        right = [*right[1:], *padded([status], 6)]
     room = width - width_of(line) - width_of(right)
     watching = scene.options["algorithm"] != "backtracking" and len(clause.literals) > 2
     for shown, literal in enumerate(clause.literals):

@@ -68,6 +68,7 @@ class Pane(Canvas, can_focus=True):
         self.selected: Target | None = None
         self.room = Size(0, 0)
         self.corner = Offset(0, 0)  # of the page, at the top left of the pane
+        self.placed = True
         self._cursor = -1
         self._dragging = False
 
@@ -143,8 +144,17 @@ class Pane(Canvas, can_focus=True):
         ]
 
     def on_resize(self) -> None:
-        if self.measure(self.outer_size):
+        if self.placed and self.measure(self.outer_size):
             self.redraw()
+
+    def allow_focus(self) -> bool:
+        return self.can_focus and self.placed
+
+    def on_focus(self, event: events.Focus | events.Blur) -> None:
+        event.prevent_default()  # which would repaint every line once more
+        self.has_focus = isinstance(event, events.Focus)
+
+    on_blur = on_focus
 
     def watch_has_focus(self, _has_focus: bool) -> None:
         # No style depends on the focus, so Textual need not work the styles out again.

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar, cast
 
+from textual.reactive import Reactive
 from textual.screen import Screen
+from textual.widget import Widget
 
 from satscope.tui.keys import Key
 
@@ -19,6 +21,8 @@ class HostedScreen(Screen[None]):
     """`KEYS` are offered in the command palette."""
 
     KEYS: ClassVar[Sequence[Key]] = ()
+    # The two widgets that a change of focus concerns repaint themselves.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
     def on_resize(self) -> None:
         self.set_class(self.app.size.height < LOW, "low")

@@ -58,7 +58,7 @@ class MovingScreen(HostedScreen):
 
     def say(self, message: str, tone: str = "") -> None:
         """Show a message until the next move. The tones are classes in the style sheet."""
-        self._message = message, tone
+        self._message = message, message and tone
         self.paint_banner()
 
     def paint_banner(self) -> None:
@@ -118,7 +118,10 @@ class MovingScreen(HostedScreen):
         if failure or all(timeline.result for timeline in self.timelines):
             self._stop_playing()
         self.paint_banner()
-        self.paint()
+        try:
+            self.paint()
+        except MemoryError:
+            self.say(OUT_OF_MEMORY, "alarm")
         if done and job.then:
             job.then()
 
