@@ -45,8 +45,10 @@ def picture_of(
         shown = level if small else _in_trail_order(graph, _nearest(graph, PAGE)[:PAGE])
         return _with_causes(graph, shown, unfolded, limit)
     furthest = max(graph.learning_cut, cut or graph.learning_cut, key=_depth)
-    if small and set(level).issuperset(furthest.conflict_side + graph.uip_cut(-1).conflict_side):
-        picture = _with_causes(graph, level, unfolded, limit, cut, graph.uip_cut(-1))
+    # Under chronological backtracking, literals of lower levels may lie among the latest level's.
+    widest = max(furthest, graph.uip_cut(-1), key=_depth)
+    if small and set(level).issuperset(widest.conflict_side):
+        picture = _with_causes(graph, level, unfolded, limit, cut, widest)
         if picture.digraph.number_of_edges() <= 3 * limit // 2 + limit * len(unfolded):
             return picture
     deep = _depth(furthest) > graph.resolutions_to(graph.uips[-1])

@@ -111,6 +111,10 @@ def test_drawings_read_back_as_their_graph_and_cut(seed):
     walk(seed, 20)
 
 
+def test_a_decision_cut_through_literals_that_are_out_of_order_on_the_trail():
+    walk(126, 40)
+
+
 def test_the_reader_notices_a_crossing_drawn_as_a_join():
     timeline = slides()
     text = str(draw(ImplicationGraph(timeline.moment)))
