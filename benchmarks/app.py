@@ -129,7 +129,7 @@ def fast_mode(options: argparse.Namespace) -> Iterator[Figure]:
 
 
 def _keys_in_fast_mode(terminal: Terminal) -> list[float]:
-    times, chance = [], random.Random(0)
+    times, chance = list[float](), random.Random(0)
     for _ in range(4):
         terminal.press("f")
         for key, answer in (("6", "not live"), ("3", "LBD dist"), (" ", "paused")):

@@ -36,8 +36,13 @@ class Terminal:
         environment |= {"TERM": "xterm-256color", "COLORTERM": "truecolor", **(variables or {})}
         self.raw, self._mark = bytearray(), 0
         self._pressed_at = self._written_at = perf_counter()
-        ends = dict.fromkeys(("stdin", "stdout", "stderr"), self.inner)
-        self.process = subprocess.Popen([*SATSCOPE, *arguments], env=environment, **ends)
+        self.process = subprocess.Popen(
+            [*SATSCOPE, *arguments],
+            env=environment,
+            stdin=self.inner,
+            stdout=self.inner,
+            stderr=self.inner,
+        )
 
     def __enter__(self) -> Terminal:
         return self

@@ -35,8 +35,6 @@ from satscope.tui.look.scrollbar import SlimScrollBar
 from satscope.tui.look.themes import THEMES, textual_theme
 from satscope.tui.screens.hosted import HostedScreen
 from satscope.tui.screens.moving import MovingScreen
-from satscope.tui.screens.stepper import StepperScreen
-from satscope.tui.workbench import Workbench
 
 T = TypeVar("T")
 LONGEST_WAIT_SECONDS = 2
@@ -83,7 +81,7 @@ class SatscopeApp(App[None]):
 
             self._first = VersusScreen(timeline, rival, notices)
         elif timeline:
-            self._first = StepperScreen(timeline, notices, source)
+            self._first = _stepper(timeline, notices, source)
 
     async def on_mount(self) -> None:
         first, self._first = self._first, None
@@ -135,7 +133,7 @@ class SatscopeApp(App[None]):
     ) -> None:
         def begin() -> None:
             run = Timeline(formula, preset or self.preset, options or self.options, decide=decide)
-            self._replace_all(StepperScreen(run))
+            self._replace_all(_stepper(run))
 
         self.carefully(begin)
 
@@ -147,10 +145,10 @@ class SatscopeApp(App[None]):
 
         waiting = Waiting(printable(Path(path).name))
 
-        async def read() -> StepperScreen | None:
+        async def read() -> HostedScreen | None:
             if not is_walkthrough(path):
                 make = partial(Timeline, preset=self.preset, options=self.options, decide=decide)
-                return StepperScreen(await _in_background(lambda: make(load_formula(path))))
+                return _stepper(await _in_background(lambda: make(load_formula(path))))
             saved = await _in_background(partial(Reopening, path))
             while not saved.advance(SLICE_SECONDS):
                 waiting.report(f"Replaying the walkthrough: {saved.progress:.0%}")
@@ -158,7 +156,7 @@ class SatscopeApp(App[None]):
                 if waiting not in self.screen_stack:
                     return None
             notices = filter(None, [saved.warning])
-            return StepperScreen(saved.timeline, notices, Path(path).expanduser())
+            return _stepper(saved.timeline, notices, Path(path).expanduser())
 
         async def wait() -> None:
             try:
@@ -232,6 +230,8 @@ class SatscopeApp(App[None]):
         self._repaint()
 
     def _repaint(self) -> None:
+        from satscope.tui.workbench import Workbench
+
         for screen in self.screen_stack:
             for bench in screen.query(Workbench):
                 bench.lay_out()
@@ -246,6 +246,14 @@ async def _caught_up(screen: Screen[Any]) -> None:
     if screen.call_later(turn.set):
         with suppress(TimeoutError):  # it was closed meanwhile
             await asyncio.wait_for(turn.wait(), LONGEST_WAIT_SECONDS)
+
+
+def _stepper(
+    timeline: Timeline, notices: Iterable[str] = (), source: Path | None = None
+) -> HostedScreen:
+    from satscope.tui.screens.stepper import StepperScreen  # slow to load, so not at the start
+
+    return StepperScreen(timeline, notices, source)
 
 
 def _start_screen() -> HostedScreen:

@@ -1,4 +1,4 @@
-"""The strips above and below the panes: title, tabs, narration, timeline and keys."""
+"""The strips above and below the panes: title, tabs, timeline and keys."""
 
 from __future__ import annotations
 
@@ -7,12 +7,9 @@ from dataclasses import dataclass
 
 from rich.cells import cell_len
 from textual import events
-from textual.geometry import Offset
 from textual.message import Message
 
 from satscope.engine import Timeline
-from satscope.explain.narration import narrate
-from satscope.explain.notation import counted
 from satscope.tui.keys import TABS, Key
 from satscope.tui.look.canvas import Canvas
 from satscope.tui.look.lines import (
@@ -20,13 +17,10 @@ from satscope.tui.look.lines import (
     Span,
     Target,
     cropped,
-    paragraph,
     shortened,
     spread,
     width_of,
 )
-from satscope.tui.panes.pane import Page, Pane
-from satscope.tui.panes.scene import Scene
 
 
 class Bar(Canvas):
@@ -97,22 +91,6 @@ def key_line(keys: Sequence[Key], width: int, lead: Sequence[Span] = ()) -> Line
     while len(entries) > 1 and sum(map(width_of, entries)) + len(entries) - 1 > room:
         entries.pop(-2 if entries[-1][1].text == " help" else -1)
     return [*lead, *(span for entry in entries for span in (*entry, Span(" ")))]
-
-
-class Narration(Pane, can_focus=False):
-    LIVE = True
-    FRAMED = False
-
-    def draw(self, scene: Scene, width: int, height: int) -> Page:
-        if scene.running:
-            text = (
-                f"Running at full speed, past {counted(scene.statistics.conflicts, 'conflict')}. "
-                "Space pauses, and you can step on from that very event."
-            )
-        else:
-            text = narrate(scene.moment, scene.notation, (width - 3) * height)
-        self.corner = Offset(0, 0)
-        return Page(paragraph(text, width))
 
 
 class TimelineBar(Canvas):

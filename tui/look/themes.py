@@ -21,7 +21,7 @@ _COLOURS = {
     "core": ("#56b4e9", "#0062a8"),
     "support": ("#f0ad2b", "#9c5c00"),
     "other": ("#cfa3c0", "#8a4a74"),
-    "level0": ("#b4bcc8", "#4d5663"),
+    "level0": ("#e8ebf0", "#14181f"),
     "level1": ("#56b4e9", "#0062a8"),
     "level2": ("#f0ad2b", "#9c5c00"),
     "level3": ("#3fd0a4", "#00704f"),

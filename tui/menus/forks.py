@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from satscope.engine import PRESETS, Event, OptionError, Timeline, events, resolve_options
+from satscope.engine import PRESETS, Event, OptionError, Timeline, events
 from satscope.engine.control.interventions import Intervention
 from satscope.engine.declaration import Value
 from satscope.engine.options import Options
@@ -22,11 +22,6 @@ if TYPE_CHECKING:
     from satscope.tui.screens.stepper import StepperScreen
 
 OVER = "The run is over. Step back first, to a point where it can fork."
-
-
-def departs_from_preset(timeline: Timeline) -> bool:
-    known = timeline.preset in PRESETS
-    return not known or timeline.moment.options != resolve_options(timeline.preset)
 
 
 def _fork(screen: StepperScreen, intervene: Callable[[], None], *effects: type[Event]) -> None:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
-from satscope.engine import Moment
+from satscope.engine import PRESETS, Moment, Timeline, resolve_options
 from satscope.engine.control.views import History
+from satscope.engine.reading import printable
 from satscope.tui.look.lines import Line, Span, Target
 from satscope.tui.look.themes import level_role
 from satscope.tui.panes.sketchbook import Sketchbook
@@ -59,6 +60,13 @@ class Scene:
             words += [Span("∨", "faint")] * bool(words)
             words.append(self.name(literal, "cut bold underline" * (abs(literal) in marked)))
         return words or [Span(self.notation.clause(()))]
+
+
+def preset_of(timeline: Timeline) -> str:
+    """The preset's name, with a star if the options in force are not the preset's."""
+    name = timeline.preset
+    unchanged = name in PRESETS and timeline.moment.options == resolve_options(name)
+    return printable(name) + "*" * (not unchanged)
 
 
 def clause_label(number: int, role: str = "accent") -> Span:

@@ -17,8 +17,8 @@ from satscope.tui.screens.hosted import HostedScreen
 
 SPEEDS = (0.5, 1, 2, 4, 8, 15, 30)  # events a second
 OUT_OF_MEMORY = (
-    "The computer ran out of memory. The run is kept up to here; "
-    "a smaller --budget leaves more room for the search."
+    "The computer ran out of memory. The run is kept up to here, and ctrl+s saves it. "
+    "A smaller --budget leaves more room for the search."
 )
 
 

@@ -13,16 +13,17 @@ from textual.binding import BindingType
 
 from satscope.engine import Breakpoint, Timeline
 from satscope.engine.native import why_interpreted
-from satscope.engine.reading import printable
 from satscope.explain.narration import narrate
 from satscope.tui import menus
-from satscope.tui.bars import Bar, Narration, TimelineBar, key_line, tab_line, title_line
+from satscope.tui.bars import Bar, TimelineBar, key_line, tab_line, title_line
 from satscope.tui.control import moves
 from satscope.tui.control.moves import Job
 from satscope.tui.dialogs.basic import Notice, text
 from satscope.tui.keys import HELP_KEY, SELECTION_KEYS, STEPPER_KEYS, bindings
 from satscope.tui.look.lines import Line, Span, Target
-from satscope.tui.menus import asking, bookmarks, breakpoints, forks
+from satscope.tui.menus import asking, bookmarks, breakpoints
+from satscope.tui.panes.narration import Narration
+from satscope.tui.panes.scene import preset_of
 from satscope.tui.screens.moving import MovingScreen
 from satscope.tui.workbench import Workbench
 
@@ -80,7 +81,7 @@ class StepperScreen(MovingScreen):
         timeline, bench = self.timeline, self.workbench
         here, counts = timeline.position, timeline.statistics
         name = bench.notation.text(timeline.formula.title or "formula")
-        details = f" · {printable(timeline.preset)}" + "*" * forks.departs_from_preset(timeline)
+        details = f" · {preset_of(timeline)}"
         details += f" · branch {here.branch}" * (len(timeline.branches) > 1)
         place = [
             f"conflict {counts.conflicts:,}",

@@ -13,15 +13,16 @@ from textual.containers import Horizontal, Vertical
 from satscope.engine import Timeline
 from satscope.engine.native import why_interpreted
 from satscope.explain.notation import Notation
-from satscope.tui.bars import Bar, Narration, key_line, title_line
+from satscope.tui.bars import Bar, key_line, title_line
 from satscope.tui.dialogs.basic import text
 from satscope.tui.keys import HELP_KEY, VERSUS_KEYS, bindings
 from satscope.tui.look.lines import Span
 from satscope.tui.panes.counters import CountersPane
 from satscope.tui.panes.lbd import LbdPane
+from satscope.tui.panes.narration import Narration
 from satscope.tui.panes.pane import Page, Pane
 from satscope.tui.panes.plots import PlotsPane
-from satscope.tui.panes.scene import Scene
+from satscope.tui.panes.scene import Scene, preset_of
 from satscope.tui.panes.sketchbook import Sketchbook
 from satscope.tui.screens.moving import MovingScreen
 from satscope.tui.screens.stepper import StepperScreen
@@ -33,7 +34,7 @@ class _Standing(CountersPane):
     def draw(self, scene: Scene, width: int, height: int) -> Page:
         page, timeline = super().draw(scene, width, height), scene.sketchbook.timeline
         result = f": {timeline.result.status}" if timeline.result else ""
-        page.title = scene.notation.text(timeline.preset + result)
+        page.title = scene.notation.text(preset_of(timeline) + result)
         return page
 
 
