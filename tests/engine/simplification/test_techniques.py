@@ -1,10 +1,11 @@
 """Each technique on a small example, then alone and with the others under every check."""
 
+import random
 from collections import Counter
 
 import pytest
 
-from satscope.engine import Simplification, Solver, Technique
+from satscope.engine import OPTIONS, Simplification, Solver, Technique
 from satscope.engine.options import TECHNIQUES
 from tests.support.formulas import assorted, circuit, cluttered, gate, pigeonhole, random_cnf
 from tests.support.runs import HURRIED, checked_run, named
@@ -125,6 +126,26 @@ def test_all_techniques_together(more):
     assert {name for name, late in steps if late} >= {"units", "vivification"}
 
 
+def riddled_with_tautologies(seed):
+    """Literals are drawn with replacement from a few variables."""
+    chance = random.Random(seed)
+    literals = [literal for literal in range(-3 - seed % 3, 4 + seed % 3) if literal]
+    widths = chance.choices((2, 3, 3, 3, 3), k=chance.randint(4, 18))
+    return [chance.choices(literals, k=width) for width in widths]
+
+
+@pytest.mark.parametrize("switch", TECHNIQUES)
+def test_tautologies_that_stay_mislead_no_technique(switch):
+    for seed in range(300 if switch == "eliminate" else 60):
+        checked_run(riddled_with_tautologies(seed), options=alone(switch))
+
+
+def test_a_tautology_is_no_part_of_a_gate():
+    clauses = [[1, 2, -2], [-1, 2, 3], [1, -2, 4], [-1, -2, -4], [1, 5], [-1, 6]]
+    _, added, _, _ = first_step("eliminate", clauses, decide=[2, 3, 4, 5, 6])
+    assert [5, 6] in added
+
+
 def test_dpll_can_follow_preprocessing():
     for clauses in (pigeonhole(4), cluttered(0)):
         assert named(checked_run(clauses, "dpll", ALL), "simplification")
@@ -140,9 +161,7 @@ def test_statistics_add_up_the_steps():
 
 
 def test_no_effort_means_no_steps():
-    efforts = {
-        f"{name}_effort": 0 for name in ("probe", "vivify", "blocked", "eliminate", "simplify")
-    }
+    efforts = {name: 0 for name in OPTIONS if name.endswith("_effort")}
     solver = Solver(cluttered(0), "coverage", ALL | efforts)
     solver.run(Technique, until=lambda event: event.technique == "done")
     assert set(solver.statistics.techniques) <= {"tautology", "units", "compaction"}
