@@ -39,7 +39,7 @@ _COMPARISONS: dict[type[ast.AST], Callable[[Value, Value], Value]] = {
     ast.In: lambda item, items: item in items,
     ast.NotIn: lambda item, items: item not in items,
 }
-_ALLOWED: tuple[type[ast.AST], ...] = (
+_ALLOWED = (
     *(ast.Name, ast.Attribute, ast.Call, ast.Constant, ast.Tuple, ast.List, ast.Load),
     *(ast.BinOp, ast.Compare, ast.BoolOp, ast.And, ast.Or, ast.UnaryOp, ast.USub, ast.Not),
     *(ast.IfExp, *_ARITHMETIC, *_COMPARISONS),
@@ -91,7 +91,7 @@ class Expression:
 def _check(node: ast.AST, depth: int) -> None:
     if (
         not depth
-        or not isinstance(node, _ALLOWED)
+        or type(node) not in _ALLOWED
         or (isinstance(node, ast.Call) and not isinstance(node.func, ast.Name))
         or (isinstance(node, ast.Constant) and not isinstance(node.value, int | float | str))
     ):
@@ -198,7 +198,8 @@ def _arithmetic(sign: type[ast.AST], left: Value, right: Value) -> Value:
     if isinstance(left, tuple) and isinstance(right, tuple) and sign in (ast.Add, ast.Sub):
         if sign is ast.Sub:
             return type(left)(item for item in left if item not in right)
-        return type(left)((*left, *(item for item in right if item not in left)))
+        kind = type(left) if all(isinstance(item, Literal) for item in right) else tuple
+        return kind((*left, *(item for item in right if item not in left)))
     if not isinstance(left, int | float) or not isinstance(right, int | float):
         raise TypeError
     if not right and sign in (ast.Div, ast.FloorDiv):

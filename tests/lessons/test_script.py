@@ -68,6 +68,7 @@ def test_files_as_editors_save_them(tmp_path, raw):
         ('where(originals, status == "false")', "c10"),
         ("resolve(c9, c10, 8), follows([-5, -2]), follows([-5])", "¬6 ∨ ¬7, yes, no"),
         ("each([1, 3, 7, 12], luby(it))", "1, 2, 4, 1"),
+        ("c1.literals + [decided, c2]", "1, 2, 4, c2"),
         ("percent(1 / 3), 10 / 4, 1000 * 1000", "33.3%, 2.5, 1,000,000"),
         ('option.reduction if free else "none"', "coverage"),
     ],

@@ -75,6 +75,7 @@ class Desk(HostedScreen):
         self.paper = Paper(self.words, id="paper")
         self.field = Field(self.action_go_on)
         self.entry = Horizontal(Static("› ", id="chevron"), self.field, id="entry")
+        self._title_bar, self._key_bar = Bar("title", "card"), Bar("keys", "card")
         self._layout_name = _LAYOUTS[0]
 
     def figures(self) -> list[Widget]:
@@ -82,11 +83,11 @@ class Desk(HostedScreen):
         return [self.bench]
 
     def compose(self) -> ComposeResult:
-        yield Bar("title", "card")
+        yield self._title_bar
         with Container(id="desk"):
             yield Container(*self.figures(), id="figures")
             yield Vertical(self.paper, self.entry, id="text")
-        yield Bar("keys", "card")
+        yield self._key_bar
 
     def on_mount(self) -> None:
         self.app.theme_changed_signal.subscribe(self, lambda _: self._set_text())
@@ -101,8 +102,8 @@ class Desk(HostedScreen):
         return width >= WIDTH_FOR_COLUMNS and height >= HEIGHT_FOR_BLANK_LINES
 
     def entitle(self, title: str, place: Sequence[str], keys: Sequence[Key]) -> None:
-        self.query_one("#title", Bar).show(partial(title_line, title, "", [], place))
-        self.query_one("#keys", Bar).show(partial(key_line, keys))
+        self._title_bar.show(partial(title_line, title, "", [], place))
+        self._key_bar.show(partial(key_line, keys))
 
     def write(self, heading: str, passages: Sequence[Passage], at_end: bool = False) -> None:
         self.passages = list(passages)
@@ -128,12 +129,17 @@ class Desk(HostedScreen):
         self.field.cursor_position = len(self.field.value)
 
     def on_key(self, event: events.Key) -> None:
-        """Typing goes to the answer from anywhere, so that its `q` does not quit the app."""
-        if self.entry.display and self.focused is not self.field and event.is_printable:
-            event.stop()
-            event.prevent_default()
+        """In a pane, all four arrows select. Typing goes to the answer from anywhere, so that
+        a `q` in it does not quit the app."""
+        if isinstance(self.focused, Pane) and event.key in ("left", "right"):
+            self.focused.action_cursor(1 if event.key == "right" else -1, 0)
+        elif self.entry.display and self.focused is not self.field and event.is_printable:
             self.set_focus(self.field)
             self.type_in(self.field.value + (event.character or ""))
+        else:
+            return
+        event.stop()
+        event.prevent_default()
 
     def action_go_on(self) -> None:
         """Enter was pressed."""

@@ -24,6 +24,7 @@ from satscope.tui.lessons.desk import Desk
 from satscope.tui.lessons.keys import ASKING_KEYS, LESSON_KEYS, READING_KEYS
 from satscope.tui.lessons.prose import Passage
 from satscope.tui.lessons.referee import open_referee
+from satscope.tui.screens.hosted import LOW
 from satscope.tui.screens.stepper import StepperScreen
 from satscope.tui.workbench import Workbench
 
@@ -71,6 +72,11 @@ class LessonScreen(Desk):
             self._away = False
             self._settle()
 
+    def on_resize(self) -> None:
+        if self.sheet and not self._away:
+            self._arrange(self.runner.scene)
+            self._write_page()
+
     @property
     def sheet(self) -> Sheet | None:
         """The page, unless it is still being played."""
@@ -101,13 +107,18 @@ class LessonScreen(Desk):
 
     async def _go_on_working(self, work: Iterator[None]) -> None:
         due = 0.0
-        while True:
+        while self._is_open:
             if perf_counter() >= due:
                 self._show_progress()
                 due = perf_counter() + PROGRESS_SECONDS
             await until_idle()
-            if not self.is_attached or self._advance(work, 0):
+            if self._is_open and self._advance(work, 0):
                 return
+
+    @property
+    def _is_open(self) -> bool:
+        """A screen that has been left loses its widgets before its workers are cancelled."""
+        return self.app.is_running and self in self.app.screen_stack
 
     def _give_up_on(self, fault: Exception) -> None:
         self.invite(None)
@@ -153,10 +164,14 @@ class LessonScreen(Desk):
         self.type_in("")
         self._show_text()
 
+    def _write_page(self) -> None:
+        sheet = self.runner.sheet
+        at_end = sheet.asking and bool(sheet.replies)
+        self.write(self.runner.page.title, self._passages(sheet), at_end)
+
     def _show_text(self) -> None:
         runner, sheet = self.runner, self.runner.sheet
-        passages = self._passages(sheet)
-        self.write(runner.page.title, passages, at_end=sheet.asking and bool(sheet.replies))
+        self._write_page()
         self.invite(sheet.question.form.prompt if sheet.question and sheet.asking else None)
         absent = {"practise": runner.scene.practice is None, "explore": not runner.scene.timeline}
         keys = (
@@ -186,7 +201,9 @@ class LessonScreen(Desk):
         kinds = [reply.kind for reply in sheet.replies[-2:]]
         last = replies[-2:] if kinds == ["wrong", "shown"] else replies[-1:]
         before = (
-            [] if self.has_class("low") else [Passage(sheet.scene.text)] * self.roomy + [prompt]
+            []
+            if self.app.size.height < LOW
+            else [Passage(sheet.scene.text)] * self.roomy + [prompt]
         )
         return [*before, *last, Passage(scene.text), *offers]
 

@@ -64,6 +64,17 @@ async def test_answering_by_picking_nodes():
 
 
 @in_app
+async def test_picking_by_the_keyboard():
+    async with classroom("first-uip") as student:
+        await turn_to(student, 2)
+        await student.reads("5@2")
+        await student.press("tab", "left", "left")
+        await student.until(lambda: student.screen.field.value in ("7", "8"))
+        await student.press("enter")
+        await student.reads("Not quite: a path from the decision to the conflict goes round")
+
+
+@in_app
 async def test_from_the_start_screen_to_a_lesson_and_back_to_where_it_was_left():
     async with classroom() as student:
         await student.press("l")
@@ -103,6 +114,16 @@ async def test_fast_mode_is_live_and_can_be_left():
         await student.until(lambda: screen.bench.scene.statistics.conflicts > seen)
         await student.press("enter", "pagedown", "ctrl+t", "s", "escape")
         await student.reads("Examples")
+
+
+@in_app
+async def test_quitting_in_fast_mode():
+    lesson = parse_lesson(HEAD + "@start pigeonhole:14\n@show counters lbd\n@fast 600\nDone.")
+    async with classroom() as student:
+        student.app.push_screen(LessonScreen(lesson))
+        await student.reads("running at full speed")
+        await student.app.run_action("quit")
+    assert student.app.return_code == 0
 
 
 @in_app
