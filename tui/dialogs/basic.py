@@ -44,11 +44,18 @@ class Dialog(ModalScreen[None]):
         self.finish(None)
 
     def finish(self, deed: Deed | None) -> None:
-        """Close, and then do the deed. Keys may still be queued for a dialog that has closed."""
-        if self.app.screen is self:
-            self.dismiss()
-            if deed:
-                self.app.call_next(deed)
+        """Close, and then do the deed. Quick keys can close this, or its asker, meanwhile."""
+        app = self.app
+        if app.screen is not self:
+            return
+        asker = app.screen_stack[-2]
+
+        def do() -> None:
+            if deed and asker in app.screen_stack:
+                deed()
+
+        self.dismiss()
+        app.call_next(do)
 
     def complain(self, problem: str) -> None:
         label = self.query_one("#problem", Static)
