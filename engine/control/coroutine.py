@@ -66,11 +66,16 @@ class Coroutine:
 
     def _main(self) -> None:
         try:
+            function = self._function.pop()
+        except IndexError:
+            return  # a twin: Ctrl-C struck while the first thread was being started
+        try:
             self._await_turn()
-            self._function.pop()()
+            function()
         except _Abandoned:
             pass
         except BaseException as error:
             self._error = error
+        del function
         self.finished = True
         self._hand_over()

@@ -1,7 +1,7 @@
 """The search kernel, compiled or from source, and how its state is copied and configured."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from satscope.engine.native import load_kernel
@@ -28,6 +28,9 @@ if TYPE_CHECKING:
 else:
     State = kernel.State
 
+# From a field's dotted name and its vector to the copy's vector.
+CopyVector = Callable[[str, Any], Any]
+
 
 def ints(numbers: Iterable[int]) -> "kernel.Ints":
     vector = kernel.Ints()
@@ -35,19 +38,21 @@ def ints(numbers: Iterable[int]) -> "kernel.Ints":
     return vector
 
 
-def _copy_into(source: Any, target: Any) -> None:
+def _copy_into(source: Any, target: Any, copy_vector: CopyVector, prefix: str) -> None:
     for name in source.FIELDS:
         value = getattr(source, name)
         if hasattr(value, "FIELDS"):
-            _copy_into(value, getattr(target, name))
+            _copy_into(value, getattr(target, name), copy_vector, f"{prefix}{name}.")
+        elif hasattr(value, "bytes_used"):
+            setattr(target, name, copy_vector(prefix + name, value))
         else:
-            setattr(target, name, value.copy() if hasattr(value, "bytes_used") else value)
+            setattr(target, name, value)
 
 
-def copy_state(state: State) -> State:
+def copy_state(state: State, copy_vector: CopyVector = lambda _, vector: vector.copy()) -> State:
     """A copy with nobody listening. Options and plugins, which are Python objects, are shared."""
     twin = State()
-    _copy_into(state, twin)
+    _copy_into(state, twin, copy_vector, "")
     twin.observer.listener = None
     return twin
 

@@ -2,10 +2,10 @@
 
 cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
-from cpython.bytes cimport PyBytes_FromStringAndSize
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.math cimport sqrt as square_root
 from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy, memset
+from libc.string cimport memcmp, memcpy, memset
 
 ctypedef long long Integer
 ctypedef double Real
@@ -50,6 +50,51 @@ cdef inline double bits_to_float(int bits) noexcept:
     cdef float number
     memcpy(&number, &bits, 4)
     return number
+
+
+# A difference holds the new length, a bit for each block that both arrays have, the blocks whose
+# bit is set, and the rest of the new array.
+
+cdef enum:
+    BLOCK = 16
+
+
+cdef bytes encode_difference(char* new, Integer length, char* old, Integer old_length):
+    cdef Integer blocks = min(length, old_length) // BLOCK, block, changed = 0, differs
+    cdef bytearray flags = bytearray((blocks + 7) // 8)
+    cdef unsigned char* bits = flags
+    for block in range(blocks):
+        differs = memcmp(new + block * BLOCK, old + block * BLOCK, BLOCK) != 0
+        bits[block >> 3] |= differs << (block & 7)
+        changed += differs
+    cdef Integer rest = length - blocks * BLOCK
+    cdef bytes difference = PyBytes_FromStringAndSize(NULL, 8 + len(flags) + changed * BLOCK + rest)
+    cdef char* out = PyBytes_AS_STRING(difference)
+    prefer_large_pages(out, len(difference))
+    memcpy(out, &length, 8)
+    memcpy(out + 8, bits, len(flags))
+    out += 8 + len(flags)
+    for block in range(blocks):
+        if bits[block >> 3] >> (block & 7) & 1:
+            memcpy(out, new + block * BLOCK, BLOCK)
+            out += BLOCK
+    memcpy(out, new + blocks * BLOCK, rest)
+    return difference
+
+
+cdef void decode_difference(
+    char* new, Integer length, char* old, Integer old_length, char* difference
+) noexcept:
+    cdef Integer blocks = min(length, old_length) // BLOCK, block
+    cdef unsigned char* bits = <unsigned char*> difference + 8
+    cdef char* source = difference + 8 + (blocks + 7) // 8
+    if blocks:
+        memcpy(new, old, blocks * BLOCK)
+    for block in range(blocks):
+        if bits[block >> 3] >> (block & 7) & 1:
+            memcpy(new + block * BLOCK, source, BLOCK)
+            source += BLOCK
+    memcpy(new + blocks * BLOCK, source, length - blocks * BLOCK)
 
 
 # The build repeats the rest for each vector class, with VECTOR and ITEM filled in.
@@ -155,6 +200,22 @@ cdef class VECTOR:
             memcpy(twin.at, self.at, self.size * sizeof(ITEM))
             twin.size = self.size
         return twin
+
+    def difference_from(self, VECTOR base not None):
+        return encode_difference(
+            <char*> self.at, self.bytes_used(), <char*> base.at, base.bytes_used()
+        )
+
+    def changed_by(self, bytes difference not None):
+        cdef Integer length
+        memcpy(&length, PyBytes_AS_STRING(difference), 8)
+        cdef VECTOR changed = VECTOR()
+        changed.allocate(length // sizeof(ITEM))
+        changed.size = changed.capacity
+        decode_difference(
+            <char*> changed.at, length, <char*> self.at, self.bytes_used(), difference
+        )
+        return changed
 
     def bytes_used(self):
         return self.size * sizeof(ITEM)

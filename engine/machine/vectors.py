@@ -92,6 +92,15 @@ class Vector(Generic[Item]):
         twin.size = self.size
         return twin
 
+    def difference_from(self, base: Self) -> bytes:
+        """What `base.changed_by` needs to make this vector. Only the C twin saves room by it."""
+        return self.tobytes()
+
+    def changed_by(self, difference: bytes) -> Self:
+        changed = type(self)()
+        changed.load(difference)
+        return changed
+
     def bytes_used(self) -> int:
         return self.size * self.at.itemsize
 

@@ -2,35 +2,26 @@
 
 from __future__ import annotations
 
-import copy
 from bisect import bisect_left, insort
 from dataclasses import dataclass
 from time import perf_counter
 
 from satscope.engine.control.driver import Driver
 from satscope.engine.control.interventions import Intervention
-from satscope.engine.control.kernel import State, bytes_used, copy_state
-from satscope.engine.plugins import blaming, file_of
+from satscope.engine.control.kernel import State
 from satscope.engine.search.codes import NEVER
+from satscope.engine.timeline.snapshots import Snapshot
 
 Script = tuple[Intervention, ...]
 
 SHORTEST_GAP_SECONDS = 0.03
+LONGEST_GAP_SECONDS = 0.7
 # The search runs this many times as long as a checkpoint took before it takes the next.
 WORK_PER_CHECKPOINT = 15
 MOST_CHECKPOINTS = 400
 # A gap this far from the present, in seconds of search, may be twice as wide as one next to it.
 NEARBY_SECONDS = 0.1
-WIDEST_RATIO = 8
-
-
-def copy_with_plugins(state: State) -> State:
-    twin = copy_state(state)
-    twin.plugins = {}
-    for option, policy in state.plugins.items():
-        with blaming(file_of(policy)):
-            twin.plugins[option] = copy.deepcopy(policy)
-    return twin
+WIDEST_RATIO = 4
 
 
 @dataclass(eq=False)
@@ -39,9 +30,8 @@ class Checkpoint:
 
     step: int
     script: Script
-    state: State
+    snapshot: Snapshot
     seconds: float
-    size: int
 
     def serves(self, script: Script) -> bool:
         return self.script == applied_by(script, self.step)
@@ -57,13 +47,14 @@ class Checkpoints:
     def __init__(self, first: State, budget: int) -> None:
         self.budget = budget
         self.script: Script = ()
-        self._all = [Checkpoint(0, (), first, 0.0, bytes_used(first))]
+        self._all = [Checkpoint(0, (), Snapshot.whole(first), 0.0)]
         self._wishes: list[int] = []
         self._gap = SHORTEST_GAP_SECONDS
 
     @property
     def size(self) -> int:
-        return sum(checkpoint.size for checkpoint in self._all)
+        snapshots = {one.snapshot for one in self._all}
+        return sum(one.size for one in snapshots | {one.base for one in snapshots if one.base})
 
     def of_branch(self) -> list[Checkpoint]:
         return [checkpoint for checkpoint in self._all if checkpoint.serves(self.script)]
@@ -89,22 +80,30 @@ class Checkpoints:
         wished = bool(self._wishes) and state.steps >= self._wishes[-1]
         previous = self.before(state.steps + 1)
         # A replay passes ground that has checkpoints already.
-        if previous.step < state.steps and (wished or seconds - previous.seconds >= self._gap / 2):
-            size = bytes_used(state)
-            if self._make_room(size, seconds):
+        due = wished or seconds - previous.seconds >= self._gap / 2
+        if due and previous.step < state.steps and self._all[0].snapshot.size < self.budget:
+            try:
+                snapshot = Snapshot.of(state, previous.snapshot)
+            except MemoryError:
+                self.shrink()
+            else:
                 script = applied_by(self.script, state.steps)
-                taken = Checkpoint(state.steps, script, copy_with_plugins(state), seconds, size)
+                taken = Checkpoint(state.steps, script, snapshot, seconds)
                 insort(self._all, taken, key=lambda one: one.step)
-                cost = perf_counter() - started
-                self._gap = max(SHORTEST_GAP_SECONDS, (self._gap + WORK_PER_CHECKPOINT * cost) / 2)
+                self._thin(seconds)
+            gap = min(WORK_PER_CHECKPOINT * (perf_counter() - started), LONGEST_GAP_SECONDS)
+            self._gap = max(SHORTEST_GAP_SECONDS, (self._gap + gap) / 2)
         self._schedule(driver)
 
-    def _make_room(self, size: int, now: float) -> bool:
-        if self._all[0].size + size > self.budget:
-            return False
-        while len(self._all) >= MOST_CHECKPOINTS or self.size + size > self.budget:
+    def shrink(self) -> bool:
+        """The machine has less memory than the budget: halve it. False if that frees nothing."""
+        count, self.budget = len(self._all), self.size // 2
+        self._thin(self._all[-1].seconds)
+        return len(self._all) < count
+
+    def _thin(self, now: float) -> None:
+        while len(self._all) > 1 and (len(self._all) > MOST_CHECKPOINTS or self.size > self.budget):
             self._all.remove(self._least_needed(now))
-        return True
 
     def _least_needed(self, now: float) -> Checkpoint:
         """The one whose loss leaves the narrowest gap, counting gaps near the present as wider."""

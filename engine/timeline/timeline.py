@@ -30,7 +30,6 @@ from satscope.engine.timeline.checkpoints import (
     Checkpoints,
     Script,
     applied_by,
-    copy_with_plugins,
 )
 
 DEFAULT_BUDGET = 10**9
@@ -75,7 +74,7 @@ class Replay(Stepper):
     """A branch run again from a checkpoint, apart from the timeline that it came from."""
 
     def __init__(self, checkpoint: Checkpoint, formula: Formula, script: Script) -> None:
-        self._driver = Driver(copy_with_plugins(checkpoint.state), formula, checkpoint.seconds)
+        self._driver = Driver(checkpoint.snapshot.thaw(), formula, checkpoint.seconds)
         self._driver.script = list(reversed(script[len(checkpoint.script) :]))
         weakref.finalize(self, self._driver.abandon)
 
@@ -160,7 +159,9 @@ class Timeline(Stepper):
         """Go to conflict `number`, or to the end if the run has fewer. Returns as `seek` does."""
         goal = self._goal(seconds)
         goal.breakpoints = [Breakpoint("conflict", number)]
-        earlier = [one for one in self._checkpoints.of_branch() if one.state.conflicts < number]
+        earlier = [
+            one for one in self._checkpoints.of_branch() if one.snapshot.state.conflicts < number
+        ]
         state = self._driver.state
         if state.conflicts >= number or earlier[-1].step > state.steps:
             self._restore(earlier[-1], keep_horizon=True)
@@ -186,7 +187,7 @@ class Timeline(Stepper):
         checkpoint = self._checkpoints.before(before_step)
         if before_clause is not None:
             for one in self._checkpoints.of_branch():
-                if one.state.last_number < before_clause:
+                if one.snapshot.state.last_number < before_clause:
                     checkpoint = one
         return Replay(checkpoint, self._formula, self._checkpoints.script)
 
@@ -260,7 +261,13 @@ class Timeline(Stepper):
     def _restore(self, checkpoint: Checkpoint, keep_horizon: bool = False) -> None:
         if keep_horizon:
             self._keep_horizon()
-        self._replay = Replay(checkpoint, self._formula, self._checkpoints.script)
+        while True:
+            try:
+                self._replay = Replay(checkpoint, self._formula, self._checkpoints.script)
+                break
+            except MemoryError:
+                if not self._checkpoints.shrink():
+                    raise
         self._driver = self._replay._driver
         self._checkpoints.attach(self._driver, [])
 
@@ -293,7 +300,9 @@ class Timeline(Stepper):
     def _advance(self, goal: Goal) -> None:
         try:
             super()._advance(goal)
-        except PluginError:
+        except (PluginError, MemoryError) as error:
+            if isinstance(error, MemoryError):
+                self._checkpoints.shrink()
             # The run died between two events. Return to the last, so that it can be looked at.
             step = self._driver.state.steps
             self._restore(self._checkpoints.before(step))
