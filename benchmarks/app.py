@@ -137,7 +137,7 @@ def _keys_in_fast_mode(terminal: Terminal) -> list[float]:
             if "paused" in terminal.text and "fast" not in terminal.text.split("paused")[-1]:
                 return times  # the run is over
             terminal.press(key)
-            times.append(terminal.wait_for(f"{answer}|SAT"))
+            times.append(terminal.wait_for(f"{answer}|SAT", patience=5))
         terminal.settle()
     return times
 
@@ -166,7 +166,10 @@ def travel(options: argparse.Namespace) -> Iterator[Figure]:
 
 
 def memory(options: argparse.Namespace) -> Iterator[Figure]:
-    """The first instance, for as long as `travel` runs it, and then for ten times as long."""
+    """The first instance, for as long as `travel` runs it, and then for ten times as long.
+
+    Memory can be flat only once the short run has filled the budget, so shorten both together.
+    """
     budget = options.budget * MEGABYTE
     timeline = Timeline(read_formula(options.instances[0]), options.preset, budget=budget)
     peak = 0
@@ -181,13 +184,15 @@ def memory(options: argparse.Namespace) -> Iterator[Figure]:
         return psutil.Process().memory_info().rss
 
     early = search(options.conflicts, options.seconds)
-    short = timeline.statistics.seconds
+    short, early_rest = timeline.statistics.seconds, early - timeline.checkpoint_bytes
     late = search(None, 10 * short)
     yield Figure(f"memory after {short:.0f} s of search", early / MEGABYTE, "MB")
     length = timeline.statistics.seconds / short
     yield Figure("the long run against the short one", length, "x", 9.9, True)
     yield Figure("memory after the long run", late / MEGABYTE, "MB")
     yield Figure("memory, long run against short", late / early, "x", 1.5)
+    rest = (late - timeline.checkpoint_bytes) / early_rest
+    yield Figure("memory apart from checkpoints, long run against short", rest, "x")
     yield Figure("most held in checkpoints", peak / MEGABYTE, "MB", options.budget)
 
 

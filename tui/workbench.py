@@ -161,7 +161,7 @@ class Workbench(Widget):
             elif pane.measure(regions[name].size) or pane.scene is not self.scene:
                 pane.show(self.scene)
         if moved:  # last, so that the new places and the new lines come in one frame
-            self.refresh(repaint=False, layout=True)
+            self.refresh(layout=True)
         # Once a graph has needed more rows it keeps them, or the panes would jump at each conflict.
         graph = self.panes["graph"]
         if "graph" in regions and len(graph.page) > graph.room.height and not self._tall_graph:

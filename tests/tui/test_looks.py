@@ -2,15 +2,17 @@
 snapshots and the table in docs/keys.md; read the diff before you commit it."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
 
 from satscope.engine import Formula
+from satscope.tui.app import SatscopeApp
 from satscope.tui.keys import GROUPS
 from satscope.tui.look.lines import Span, cropped, width_of
 from satscope.tui.look.themes import PALETTES
-from tests.tui.driving import opened, run_of, scenario
+from tests.tui.driving import ENDLESS, opened, run_of, scenario
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 EVERY_PANE = "1234567890"
@@ -147,3 +149,40 @@ def test_cropping_gives_the_width_asked_for_even_through_a_wide_character():
         for width in range(9):
             assert width_of(cropped(line, left, width)) == width
     assert "".join(span.text for span in cropped(line, 2, 4)) == " 雨b"
+
+
+class Glass:
+    """The characters that a terminal would show, given only the updates that the app sends."""
+
+    def __init__(self):
+        self.cells = {}
+
+    def receive(self, app, update):
+        x = y = 0
+        for row, column, text in re.findall(
+            r"\x1b\[(\d+);(\d+)H|\x1b\[[\d;]*m|(\n|[^\x1b\n]+)", update.render_segments(app.console)
+        ):
+            if row:
+                x, y = int(column) - 1, int(row) - 1
+            elif text == "\n":
+                x, y = 0, y + 1
+            else:
+                self.cells |= {(x + k, y): sign for k, sign in enumerate(text)}
+                x += len(text)
+
+    def text(self, width, height):
+        rows = ("".join(self.cells.get((x, y), "?") for x in range(width)) for y in range(height))
+        return "".join(f"{row.rstrip()}\n" for row in rows)
+
+
+@pytest.mark.parametrize("size", [(80, 24), (140, 40)])
+@scenario
+async def test_repainting_only_what_changed_leaves_nothing_stale(size, monkeypatch):
+    glass = Glass()
+    monkeypatch.setattr(
+        SatscopeApp, "_display", lambda app, _, new: new and glass.receive(app, new)
+    )
+    async with opened(run_of(ENDLESS, "coverage"), size) as user:
+        for key in ["c", "right", "down", "tab", "f", "6", "9", "space", *EVERY_PANE, *"zpT?", "q"]:
+            await user.hit(key)
+            await user.until(lambda: glass.text(*size) == user.text)

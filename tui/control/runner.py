@@ -16,8 +16,8 @@ from satscope.engine import SatscopeError
 from satscope.tui.control.moves import FAST, Job
 
 FIRST_SLICE_SECONDS = 0.05
-SLICE_SECONDS = 0.02
-PROGRESS_SECONDS = 0.33
+SLICE_SECONDS = 0.03
+PROGRESS_SECONDS = 0.4
 # A move that ends within this time goes straight from one moment to the other.
 UNANNOUNCED_SECONDS = 0.5
 # A key passes through many queues, one at each turn of the event loop. An idle turn is quicker.
@@ -46,6 +46,8 @@ class Runner:
         self._audience.job_starts(job)
         self._work(job, SLICE_SECONDS if job.label == FAST else FIRST_SLICE_SECONDS)
         if self.job is job:
+            if job.label == FAST:
+                self._audience.job_goes_on(job)
             self._home.run_worker(self._go_on(job), group="job")
 
     def cancel(self) -> None:
@@ -53,7 +55,7 @@ class Runner:
             self._end(self.job, done=False)
 
     async def _go_on(self, job: Job) -> None:
-        due = 0.0 if job.label == FAST else perf_counter() + UNANNOUNCED_SECONDS
+        due = perf_counter() + (PROGRESS_SECONDS if job.label == FAST else UNANNOUNCED_SECONDS)
         while self.job is job:
             if perf_counter() >= due:
                 self._audience.job_goes_on(job)
