@@ -89,14 +89,15 @@ class User:
         calm = 0
         while calm < 2 and self.app.is_running and not self.app._exit:
             # The app's own queue stands still while a screen comes or goes.
-            turn = asyncio.Event()
+            turn, screens = asyncio.Event(), self.app.screen_stack
             self.app.call_later(turn.set)
             while not turn.is_set() and not self.app._exit:
                 await asyncio.sleep(0)
             await self.pilot.pause(0)
             nodes = [self.app, *self.screen.walk_children(with_self=True)]
             waiting = any(node.message_queue_size or node._next_callbacks for node in nodes)
-            calm = 0 if waiting or not self.screen.is_mounted else calm + 1
+            changing = screens != self.app.screen_stack or not self.screen.is_mounted
+            calm = 0 if waiting or changing else calm + 1
 
     async def until(self, condition):
         deadline = time.monotonic() + PATIENCE_SECONDS
