@@ -24,6 +24,9 @@ def propagate(state: State) -> int:
         false_literal = state.trail.at[state.propagated] ^ 1
         state.propagated += 1
         state.visited_literals += 1
+        if state.propagated < state.assigned:
+            next_false = state.trail.at[state.propagated] ^ 1
+            prefetch(state.watch_pool.at, lists[3 * next_false + LIST_START])
         most_steps = lists[3 * false_literal + LIST_END] - lists[3 * false_literal + LIST_START]
         if not most_steps:
             continue
@@ -80,8 +83,6 @@ def visit_watches(state: State, false_literal: int, observed: bool) -> int:
             clause = -clause  # binary: the blocker is the other literal
         else:
             ticks += 1
-            if read < end:
-                prefetch(arena, abs(pool[read + 1]))
             other = arena[clause] ^ arena[clause + 1] ^ false_literal
             if values[other] == TRUE:
                 pool[write - 2] = other

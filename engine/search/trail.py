@@ -18,7 +18,7 @@ def assign(state: State, literal: int, level: int, reason: int) -> None:
     state.reasons.at[literal >> 1] = reason
     state.trail.at[state.assigned] = literal
     state.assigned += 1
-    prefetch(state.watch_pool.at, state.watch_lists.at[3 * (literal ^ 1) + LIST_START])
+    prefetch(state.watch_lists.at, 3 * (literal ^ 1) + LIST_START)
     values = state.values.at
     values[literal] = TRUE
     values[literal ^ 1] = FALSE
