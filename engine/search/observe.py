@@ -72,5 +72,6 @@ def show_figures(state: State, first: float, second: float, third: float) -> Non
 @inline
 def offer_checkpoint(state: State) -> None:
     """Only the main loop calls this: there, the `State` is all there is to a run."""
+    state.observer.offered_at = state.steps
     if state.steps >= state.observer.checkpoint_step:
         ask(state, Kind.CHECKPOINT, 0)

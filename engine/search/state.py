@@ -29,6 +29,7 @@ class Observer(Record):
     breakpoints: Longs  # pairs of kind and value
     conflict_limit: int  # stop once this conflict has been dealt with
     checkpoint_step: int
+    offered_at: int  # the last step at which a checkpoint was possible
     called_at: int  # in ticks: when simplification last insisted on calling the listener
     reduction_seconds: float
 

@@ -105,6 +105,7 @@ class Timeline(Stepper):
         self._checkpoints = Checkpoints(first, budget)
         self._branches = [Branch((), None, Position(1))]
         self._branch = 0
+        self._heading: Position | None = None
         self._departures: dict[int, Bookmark] = {}
         self._histories: dict[int, History] = {}
         self._fingerprints: dict[Position, str] = {}
@@ -137,7 +138,7 @@ class Timeline(Stepper):
             target = Position(max(target, 1), 0, self._branch)
         if not 0 <= target.branch < len(self._branches):
             raise OptionError(f"there is no branch {target.branch}")
-        here = self.position
+        here, offered_at = self.position, self._driver.state.observer.offered_at
         if target.branch != here.branch:
             self._enter(target.branch)
         checkpoint = self._checkpoints.before(target.step)
@@ -145,7 +146,10 @@ class Timeline(Stepper):
         if behind or target.branch != here.branch or checkpoint.step > here.step:
             self._restore(checkpoint, keep_horizon=target.branch == here.branch)
         if self._driver.state.steps < target.step and self._can_move():
-            self._checkpoints.attach(self._driver, self._landing(checkpoint, target.step))
+            if self._heading != target:  # a move in slices keeps the landing that it planned
+                self._heading = target
+                landing = self._landing(checkpoint, target.step, offered_at)
+                self._checkpoints.attach(self._driver, landing)
             self._advance(self._goal(seconds, step=target.step))
             if self.stopped_by == "time":
                 return False
@@ -269,6 +273,7 @@ class Timeline(Stepper):
                 if not self._checkpoints.shrink():
                     raise
         self._driver = self._replay._driver
+        self._heading = None
         self._checkpoints.attach(self._driver, [])
 
     def _goal(self, seconds: float | None, step: int | None = None) -> Goal:
@@ -277,13 +282,17 @@ class Timeline(Stepper):
             goal.deadline = perf_counter() + seconds
         return goal
 
-    def _landing(self, start: Checkpoint, target: int) -> list[int]:
+    def _landing(self, start: Checkpoint, target: int, offered_at: int) -> list[int]:
         """The step for a checkpoint just before the target, unless the last is near already."""
         furthest = self._branches[self._branch].furthest
         if not furthest or not furthest.seconds:
             return []
         steps = int(LANDING_SECONDS * furthest.steps / furthest.seconds)
-        return [target - steps] if target - start.step > 3 * steps else []
+        wish = target - steps
+        # In a long conflict, no checkpoint may be possible between that step and the target.
+        if wish - 10 * steps < offered_at < wish:
+            wish = offered_at
+        return [wish] if wish - start.step > 2 * steps else []
 
     def _last_fine_step(self, bits: int, first: int, here: Position) -> Position | None:
         """Fine steps leave no trace, so replay from step `first` and look."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -193,7 +194,8 @@ class _Walk:
     """
 
     def __init__(self, graph: ImplicationGraph) -> None:
-        self._graph = graph
+        # No cycle: a moment that lingers costs a copy of the solver at the next step.
+        self._graph: ImplicationGraph = weakref.proxy(graph)
         self.resolved: list[int] = []
         self.frontier: dict[int, None] = {}  # met, and not resolved
         self.lower: list[int] = []  # met below the conflict's level

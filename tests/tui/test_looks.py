@@ -10,7 +10,7 @@ import pytest
 from satscope.engine import Formula
 from satscope.tui.app import SatscopeApp
 from satscope.tui.keys import GROUPS
-from satscope.tui.look.lines import Span, cropped, width_of
+from satscope.tui.look.lines import Span, Target, cropped, width_of
 from satscope.tui.look.themes import PALETTES
 from tests.tui.driving import ENDLESS, opened, run_of, scenario
 
@@ -186,3 +186,9 @@ async def test_repainting_only_what_changed_leaves_nothing_stale(size, monkeypat
         for key in ["c", "right", "down", "tab", "f", "6", "9", "space", *EVERY_PANE, *"zpT?", "q"]:
             await user.hit(key)
             await user.until(lambda: glass.text(*size) == user.text)
+
+
+def test_a_literal_that_the_edge_cuts_does_not_read_as_another():
+    line = [Span("75050@0", "", Target("literal", 75050)), Span("──")]
+    assert "".join(span.text for span in cropped(line, 2, 7)) == "…50@0──"
+    assert "".join(span.text for span in cropped(line, 0, 3)) == "75…"

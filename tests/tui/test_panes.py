@@ -69,7 +69,7 @@ async def test_a_large_conflict_is_folded_and_can_be_unfolded_and_scrolled():
         await user.click("L ▶")
         assert user.text != before
         await user.press("z")
-        await user.click("+1,9", "stack")
+        await user.click("(1,9", "stack")
         assert len(user.screen.query_one("#stack").page) > 300
 
 

@@ -54,6 +54,10 @@ def cropped(line: Line, left: int, width: int) -> Line:
             kept.append(span)
         elif start < right and left < end:
             text = split_text(span.text, left - start)[1] if start < left else span.text
+            text = set_cell_size(text, min(end, right) - max(start, left))
+            # Part of a literal or of a clause's number would read as another one.
+            if span.target and span.target.kind in ("literal", "clause"):
+                text = f"…{text[1:]}" if start < left else shortened(text + "  ", cell_len(text))
             kept.append(span._replace(text=set_cell_size(text, min(end, right) - max(start, left))))
         start = end
     return [*kept, Span(" " * (right - max(start, left)))] if start < right else kept

@@ -65,7 +65,7 @@ class StackPane(Pane):
             for literal in literals:
                 line += [_entry(scene, level, literal), Span(" ")]
             if not below and tails[level] > 1:
-                line.append(Span(f"+{tails[level] - 1:,}", "faint", Target("level", level)))
+                line.append(Span(f"({tails[level] - 1:,} more)", "faint", Target("level", level)))
             return line
 
         return Page(more=starts[-1], row=row, reveal=Region(0, starts[-1] - 1, 1, 1))

@@ -21,7 +21,7 @@ from satscope.engine import (
     Timeline,
     WatchVisit,
 )
-from satscope.engine.timeline import checkpoints
+from satscope.engine.timeline import checkpoints, snapshots
 from satscope.engine.timeline.reopening import load_walkthrough
 from satscope.engine.timeline.walkthrough import save_walkthrough
 from tests.support.formulas import pigeonhole
@@ -35,6 +35,8 @@ def frequent_checkpoints(monkeypatch):
     """These runs end long before the first checkpoint would be due."""
     monkeypatch.setattr(checkpoints, "SHORTEST_GAP_SECONDS", 0.0001)
     monkeypatch.setattr(checkpoints, "WORK_PER_CHECKPOINT", 1)
+    monkeypatch.setattr(snapshots, "SMALLEST_DIFFERENCED", 16)
+    monkeypatch.setattr(snapshots, "GREATEST_DIFFERENCE", 0.9)
 
 
 class Walk:

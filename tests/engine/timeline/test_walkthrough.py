@@ -38,7 +38,7 @@ NOTES = [
     "¬ marks a negation.\nCount the levels to get the LBD.",
     "A watch is visited.",
 ]
-GONE = object()
+GONE = ...
 
 
 @pytest.fixture
