@@ -143,8 +143,9 @@ def _keys_in_fast_mode(terminal: Terminal) -> list[float]:
 
 
 def travel(options: argparse.Namespace) -> Iterator[Figure]:
-    backs, jumps, chance = [], [], random.Random(0)
+    chance = random.Random(0)
     for path in options.instances:
+        backs, jumps = [], []
         with _stepper(path, options, SIZES[0]) as terminal:
             terminal.settle(READY)
             _ask(terminal, "g", str(options.conflicts))
@@ -161,8 +162,8 @@ def travel(options: argparse.Namespace) -> Iterator[Figure]:
                     _ask(terminal, "G", str(step))
                     jumps.append(_timed(terminal, ENTER, f"step {step:,} "))
                 backs += [_timed(terminal, LEFT, f"step {step - k:,} ") for k in (1, 2, 3)]
-    yield from _milliseconds("step back", backs, 100, "9 in 10")
-    yield from _milliseconds("jump to a random step", jumps, 1000, "worst")
+        yield from _milliseconds("step back", backs, 100, "9 in 10")
+        yield from _milliseconds("jump to a random step", jumps, 1000, "worst")
 
 
 def memory(options: argparse.Namespace) -> Iterator[Figure]:

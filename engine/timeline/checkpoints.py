@@ -21,7 +21,7 @@ WORK_PER_CHECKPOINT = 15
 MOST_CHECKPOINTS = 400
 # A gap this far from the present, in seconds of search, may be twice as wide as one next to it.
 NEARBY_SECONDS = 0.1
-WIDEST_RATIO = 4
+WIDEST_RATIO = 2
 
 
 @dataclass(eq=False)
@@ -112,8 +112,12 @@ class Checkpoints:
             return next(one for one in self._all if not one.serves(self.script))
         times = [one.seconds for one in usable] + [max(now, usable[-1].seconds + self._gap)]
 
-        def loss(index: int) -> float:
+        bases = {one.snapshot.base for one in usable}
+
+        def loss(index: int) -> tuple[bool, bool, float]:
             allowance = min(1 + abs(now - times[index]) / NEARBY_SECONDS, WIDEST_RATIO)
-            return abs(times[index + 1] - times[index - 1]) / allowance
+            gap = abs(times[index + 1] - times[index - 1]) / allowance
+            # Losing a whole copy frees nothing while others are differences from it.
+            return times[index] == now, usable[index].snapshot in bases, gap
 
         return usable[min(range(1, len(usable)), key=loss)]

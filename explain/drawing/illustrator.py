@@ -22,7 +22,7 @@ from satscope.explain.drawing.lettering import Lettering
 from satscope.explain.drawing.painter import paint
 from satscope.explain.drawing.scene import Scene, stage
 from satscope.explain.graph.folding import LIMIT, page_of, picture_of, revealed_by, room_for_all
-from satscope.explain.graph.implication import Cut, ImplicationGraph
+from satscope.explain.graph.implication import Cut, ImplicationGraph, Notes
 from satscope.explain.graph.picture import Node, Picture
 from satscope.explain.notation import Notation
 
@@ -81,7 +81,8 @@ class Illustrator:
         self._unfolded: set[int] = set()
         self._unfolded_in: tuple[int, int] | None = None
         self._graph: ImplicationGraph | None = None
-        self._graph_of: tuple[int, int] | None = None
+        self._notes = Notes({}, {})
+        self._notes_of: tuple[int, int] | None = None
 
     @property
     def graph(self) -> ImplicationGraph:
@@ -89,8 +90,9 @@ class Illustrator:
         if self._graph is None or self._graph.moment is not moment:
             # All through one conflict's analysis the trail stands still.
             episode = self._episode() if moment.conflict is not None else None
-            earlier = self._graph if episode and episode == self._graph_of else None
-            self._graph, self._graph_of = ImplicationGraph(moment, same_as=earlier), episode
+            if not episode or episode != self._notes_of:
+                self._notes, self._notes_of = Notes({}, {}), episode
+            self._graph = ImplicationGraph(moment, notes=self._notes)
         return self._graph
 
     @property

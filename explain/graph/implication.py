@@ -6,6 +6,7 @@ import weakref
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -32,18 +33,24 @@ class Cut:
     conflict_side: tuple[int, ...]
 
 
+class Notes(NamedTuple):
+    """What has been read of a graph so far, by node. It holds no moment."""
+
+    causes: dict[int, tuple[int, ...]]
+    levels: dict[int, int]
+
+
 class ImplicationGraph:
     """The graph at one moment. It reads only as much of a long trail as it is asked about.
 
     There are UIPs and cuts only at a conflict that CDCL analyses: one above level 0.
     """
 
-    def __init__(self, moment: Moment, *, same_as: ImplicationGraph | None = None) -> None:
-        """`same_as`, the graph of another step of the same conflict, saves reading it again."""
+    def __init__(self, moment: Moment, *, notes: Notes | None = None) -> None:
+        """The `notes` of another step of the same conflict save reading its graph again."""
         self.moment = moment
         self.has_conflict = moment.conflict is not None
-        self._causes: dict[int, tuple[int, ...]] = same_as._causes if same_as else {}
-        self._levels: dict[int, int] = same_as._levels if same_as else {}
+        self._causes, self._levels = notes or Notes({}, {})
         causes = self.causes(CONFLICT) if self.has_conflict else ()
         self.conflict_level = self._levels[CONFLICT] = max(map(self.level, causes), default=0)
         self.has_cuts = self.conflict_level > 0 and moment.options["algorithm"] == "cdcl"
