@@ -20,6 +20,7 @@ def propagate(state: State) -> int:
     """Assign every implied literal. Return a falsified clause, or 0 if there is none."""
     conflict = assign_short_clauses(state) if state.short_clauses.size else 0
     lists = state.watch_lists.at
+    unobserved_until = first_observed_step(state)
     while not conflict and state.propagated < state.assigned:
         false_literal = state.trail.at[state.propagated] ^ 1
         state.propagated += 1
@@ -31,16 +32,19 @@ def propagate(state: State) -> int:
         if not most_steps:
             continue
         # Unless somebody could want one of this list's events, run the copy that has none.
-        if (
-            state.steps + most_steps >= state.observer.attention
-            or is_watched(state, Kind.PROPAGATION)
-            or is_watched(state, Kind.WATCH_VISIT)
-            or state.settings.shadow
-        ):
+        if state.steps + most_steps >= unobserved_until:
             conflict = visit_watches(state, false_literal, True)
+            unobserved_until = first_observed_step(state)
         else:
             conflict = visit_watches(state, false_literal, False)
     return conflict
+
+
+@inline
+def first_observed_step(state: State) -> int:
+    if is_watched(state, Kind.PROPAGATION) or is_watched(state, Kind.WATCH_VISIT):
+        return 0
+    return 0 if state.settings.shadow else state.observer.attention
 
 
 def assign_short_clauses(state: State) -> int:

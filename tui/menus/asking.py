@@ -137,7 +137,8 @@ def why(screen: StepperScreen) -> None:
     else:
         clause = getattr(event, "clause", None)
     if literal is not None:
-        name = notation.variable(literal) if literal else "this conflict"
+        true = -literal if timeline.moment.value(literal) is False else literal
+        name = notation.literal(true) if literal else "this conflict"
         _answer(screen, f"Why {name}?", reason_chain(timeline.moment, literal).lines(notation))
     elif clause:
         _work_out(
