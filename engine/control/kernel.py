@@ -9,8 +9,10 @@ from satscope.engine.options import OPTIONS, Options
 
 if TYPE_CHECKING:
     from satscope.engine.search import interface as kernel
+    from satscope.engine.search.state import State
 else:
     kernel = load_kernel("_search")
+    State = kernel.State
 
 __all__ = [
     "State",
@@ -22,11 +24,6 @@ __all__ = [
     "ints",
     "kernel",
 ]
-
-if TYPE_CHECKING:
-    from satscope.engine.search.state import State
-else:
-    State = kernel.State
 
 # From a field's dotted name and its vector to the copy's vector.
 CopyVector = Callable[[str, Any], Any]

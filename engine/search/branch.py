@@ -6,7 +6,7 @@ from .answer import fail_assumption
 from .codes import Cause, Kind, Sign, Status
 from .dpll import find_pure_literal
 from .observe import emit
-from .state import FALSE, FREE, State, is_open, value_of
+from .state import FALSE, FREE, State, is_open, settled_variables, value_of
 from .trail import decide
 from .variables import to_internal
 
@@ -15,7 +15,7 @@ def branch(state: State) -> None:
     state.decider.sign = Sign.CHOSEN
     if follow_assumptions(state) or follow_cube(state):
         return
-    if state.assigned + state.retired_count == state.variables:
+    if settled_variables(state) == state.variables:
         state.status = Status.SAT
     elif state.requests.decisions.size:
         follow_user(state)

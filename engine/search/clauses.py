@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..machine.primitives import float_to_bits, inline, macro
+from ..machine.primitives import each, float_to_bits, inline, macro
+from ..machine.vectors import Ints
 from .codes import Kind
 from .layout import (
     ACTIVITY,
@@ -141,6 +142,15 @@ def first_index_from(state: State, position: int) -> int:
         else:
             high = middle
     return low
+
+
+def other_literal(state: State, binary: int, literal: int) -> int:
+    return state.arena.at[binary] ^ state.arena.at[binary + 1] ^ literal
+
+
+def append_all(items: Ints, more: Ints) -> None:
+    for item in each(more):
+        items.push(item)
 
 
 def is_satisfied(state: State, clause: int) -> bool:

@@ -4,12 +4,11 @@ from ..machine.vectors import Bytes, Ints, Longs
 from ..policies.coverage import core_threshold, support_threshold
 from ..policies.decisions import priority_of
 from ..policies.tiers import tier_of
-from .clauses import true_lbd
+from .clauses import append_all, true_lbd
 from .cone import trace_cone
 from .loading import load
 from .loop import search
 from .queries import (
-    append_all,
     best_variables,
     find_clause,
     first_unsatisfied,

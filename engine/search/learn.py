@@ -1,6 +1,5 @@
 """What CDCL does at a conflict: analyse, learn, jump back and assert."""
 
-from ..machine.primitives import each
 from ..machine.vectors import Ints
 from ..policies.activity import decay_clause_activities
 from ..policies.decisions import reward_conflict
@@ -9,7 +8,7 @@ from ..policies.restarts import note_conflict
 from .analyse import analyse, clear_marks
 from .answer import refute
 from .choices import Minimise
-from .clauses import count_use, derive_clause, literals_of
+from .clauses import append_all, count_use, derive_clause, literals_of
 from .codes import Jump, Kind
 from .lbd import count_levels
 from .minimise import minimise
@@ -79,8 +78,7 @@ def jumps_too_far(state: State, asserting_level: int) -> bool:
 
 def store_learnt_clause(state: State, lbd: int) -> int:
     state.literals.clear()
-    for literal in each(state.analysis.learnt):
-        state.literals.push(literal)
+    append_all(state.literals, state.analysis.learnt)
     clause = derive_clause(state, lbd)
     if state.literals.size > 1:
         watch_clause(state, clause)

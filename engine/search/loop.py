@@ -21,7 +21,7 @@ from .observe import emit, offer_checkpoint
 from .propagate import propagate
 from .requests import has_request, serve_request, take_new_problem
 from .shadows import trace_shadows
-from .state import State
+from .state import State, settled_variables
 
 
 def search(state: State) -> None:
@@ -69,7 +69,7 @@ def handle_conflict(state: State, conflict: int) -> None:
 
 def take_a_break(state: State) -> bool:
     """Do one of the things that interrupt the search from time to time, if one is due."""
-    if state.assigned + state.retired_count == state.variables:
+    if settled_variables(state) == state.variables:
         return False
     urge = restart_urge(state)
     if urge:

@@ -99,11 +99,6 @@ def open_variables(state: State) -> Ints:
     return numbers
 
 
-def append_all(items: Ints, more: Ints) -> None:
-    for item in each(more):
-        items.push(item)
-
-
 def index_in(items: Ints, item: int) -> int:
     for index in range(items.size):
         if items.at[index] == item:

@@ -12,6 +12,7 @@ from ..simplification.extension import restore_clauses, touches_witness
 from ..simplification.schedule import reset_simplification_schedule
 from ..simplification.steps import begin_step, end_step, mention
 from .choices import Reductions
+from .clauses import append_all
 from .codes import Jump, Kind, Method, Status, Topic, Urge
 from .loading import read_clause, store_given_clause
 from .observe import ask, emit
@@ -88,8 +89,7 @@ def take_new_problem(state: State) -> None:
     assumptions: Ints = requests.assumptions.copy()
     requests.clauses = Ints()
     requests.new_problem = False
-    for user_literal in each(clauses):
-        requests.all_clauses.push(user_literal)
+    append_all(requests.all_clauses, clauses)
     state.status = Status.UNKNOWN
     state.failed.clear()
     if state.level:

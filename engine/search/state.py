@@ -182,3 +182,9 @@ def is_open(state: State, variable: int) -> bool:
 @macro
 def true_literal(state: State, variable: int) -> int:
     return 2 * variable + (state.values.at[2 * variable] == FALSE)
+
+
+@macro
+def settled_variables(state: State) -> int:
+    """How many variables are not open: assigned, or taken out by simplification."""
+    return state.assigned + state.retired_count

@@ -7,7 +7,7 @@ variable x turns that product of clauses into a sum: (x ∨ literal) and (¬x �
 from ..machine.heap import Heap, empty_heap, insert_in_heap, pop_heap, set_score
 from ..machine.primitives import each
 from ..machine.vectors import Ints
-from ..search.clauses import clear_flag, has_flag, literals_of, set_flag, size_of
+from ..search.clauses import append_all, clear_flag, has_flag, literals_of, set_flag, size_of
 from ..search.codes import Method
 from ..search.layout import GARBAGE, GATE
 from ..search.state import FREE, State, value_of
@@ -88,8 +88,7 @@ def find_product(state: State, first: int, factors: Ints, rows: Ints, votes: Int
             return
         factors.push(best)
         rows.clear()
-        for clause in each(chosen):
-            rows.push(clause)
+        append_all(rows, chosen)
 
 
 def find_matches(state: State, clause: int, row: int, factors: Ints, matches: Ints) -> None:

@@ -11,23 +11,19 @@ from ..search.clauses import size_of
 from ..search.codes import Method
 from ..search.collect import collect_garbage
 from ..search.observe import show_figures
-from ..search.state import State, is_open
+from ..search.state import State, is_open, settled_variables
 from .steps import begin_step, end_step
-
-
-def inactive_variables(state: State) -> int:
-    return state.assigned + state.retired_count
 
 
 def is_worth_compacting(state: State) -> bool:
     """When a tenth of those that were open at the last compaction have gone."""
     compacted = state.simplifier.compacted
-    return 10 * (inactive_variables(state) - compacted) > state.variables - compacted
+    return 10 * (settled_variables(state) - compacted) > state.variables - compacted
 
 
 def compact_variables(state: State) -> None:
     collect_garbage(state)
-    active = state.variables - inactive_variables(state)
+    active = state.variables - settled_variables(state)
     places = Ints()
     places.resize(state.variables + 1)
     last_active, last_inactive = 0, active
@@ -43,7 +39,7 @@ def compact_variables(state: State) -> None:
     if state.decider.queue.stamps.size:
         rebuild_queue(state, places, active)
     show_figures(state, state.variables - state.simplifier.compacted, active, 0)
-    state.simplifier.compacted = inactive_variables(state)
+    state.simplifier.compacted = settled_variables(state)
     begin_step(state)
     end_step(state, Method.COMPACTION)
 

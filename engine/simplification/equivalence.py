@@ -3,13 +3,12 @@
 from ..machine.primitives import each
 from ..machine.sorting import GREATEST_KEY
 from ..machine.vectors import Ints
-from ..search.clauses import has_flag, literals_of
+from ..search.clauses import has_flag, literals_of, other_literal
 from ..search.codes import Method
 from ..search.layout import GARBAGE
 from ..search.state import FREE, State, is_open, value_of
 from .extension import close_entry, retire
 from .flags import may_remove
-from .gates import other_literal
 from .lists import (
     add_substitution_entries,
     gather_occurrences,

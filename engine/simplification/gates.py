@@ -5,7 +5,7 @@ Elimination then needs only the resolvents of a gate clause with a clause outsid
 
 from ..machine.primitives import each
 from ..machine.vectors import Ints
-from ..search.clauses import literals_of, set_flag, size_of
+from ..search.clauses import literals_of, other_literal, set_flag, size_of
 from ..search.layout import GATE
 from ..search.state import State
 from .subsume import is_missing
@@ -17,10 +17,6 @@ def find_gate(state: State, literal: int, positive: Ints, negative: Ints) -> boo
         or find_conjunction(state, literal ^ 1, negative, positive)
         or find_choice(state, literal, positive, negative)
     )
-
-
-def other_literal(state: State, binary: int, literal: int) -> int:
-    return state.arena.at[binary] ^ state.arena.at[binary + 1] ^ literal
 
 
 def find_conjunction(state: State, output: int, positive: Ints, negative: Ints) -> bool:

@@ -2,7 +2,7 @@
 
 from ..machine.primitives import each, inline, macro
 from ..machine.vectors import Ints
-from ..search.clauses import has_flag, literals_of, size_of
+from ..search.clauses import has_flag, literals_of, other_literal, size_of
 from ..search.collect import collect_garbage
 from ..search.layout import GARBAGE, LEARNT
 from ..search.state import State
@@ -79,8 +79,7 @@ def add_occurrences(state: State, clause: int) -> None:
 def add_substitution_entries(state: State, clause: int) -> None:
     for literal in literals_of(state, clause):
         if size_of(state, clause) == 2:
-            other = state.arena.at[clause] ^ state.arena.at[clause + 1] ^ literal
-            add_watch(state, literal, other, -clause)
+            add_watch(state, literal, other_literal(state, clause, literal), -clause)
         elif state.simplifier.representatives.at[literal] != literal:
             add_watch(state, literal, 0, clause)
 

@@ -6,9 +6,8 @@ needed. Hyper-binary resolution keeps that shortcut as a binary clause.
 
 from typing import Final
 
-from ..machine.primitives import each
 from ..machine.vectors import Ints
-from ..search.clauses import literals_of, size_of
+from ..search.clauses import append_all, literals_of, size_of
 from ..search.codes import Method
 from ..search.cone import trace_cone
 from ..search.state import FALSE, State, is_open, level_of, reason_of, value_of
@@ -101,8 +100,7 @@ def note_finding(state: State, findings: Ints, clause: int, implied: int) -> Non
     border.push(dominator_of(state, clause))
     trace_cone(state, clause, border, reasons, Ints())
     reasons.push(clause)
-    for reason in each(reasons):
-        findings.push(reason)
+    append_all(findings, reasons)
     findings.push(reasons.size)
     findings.push(implied)
     findings.push(border.at[0])

@@ -6,11 +6,10 @@ from typing import Final
 from ..machine.chance import random_below
 from ..machine.primitives import each, macro
 from ..machine.vectors import Ints
-from ..search.clauses import has_flag, literals_of, size_of
+from ..search.clauses import has_flag, literals_of, other_literal, size_of
 from ..search.codes import Method
 from ..search.layout import GARBAGE, LEARNT
 from ..search.state import FREE, State, is_open, value_of
-from .gates import other_literal
 from .lists import has_effort_left, list_end, list_start
 from .steps import (
     begin_step,
